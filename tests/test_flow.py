@@ -8,7 +8,7 @@ import sympy as sp
 from scipy.optimize import brentq
 
 from windlib import disc, flow
-from windlib.flow import _grid, _newton
+from windlib.flow import _grid, _guess, _newton
 from windlib.flow._equations import Equations, across, along
 
 solve = cache(flow.solve_disc)
@@ -39,6 +39,12 @@ def test_power_is_within_half_a_per_cent_of_theory(share, blockage):
     assert solve(ct, blockage).power_coefficient == pytest.approx(theory, rel=0.005)
     if share == 1:
         assert disc.blocked_power_limit(blockage) == pytest.approx(theory)
+
+
+def test_a_disc_that_nearly_fills_its_tunnel_bears_a_heavy_load():
+    coarse, fine = (solve(40, 0.8, cells=n).power_coefficient for n in (8, 16))
+    theory = momentum_theory(40, 0.8)
+    assert theory < fine < coarse < 1.07 * theory
 
 
 def test_no_load_leaves_the_wind_alone():
@@ -96,7 +102,8 @@ def truncation_errors(cells):
     head = np.zeros_like(area)
     head[:-1, :-1] = head_at(along(x), np.sqrt(2 * area_at(along(x), across(psi))))
     unknowns = np.append([area, head, vorticity_at(x, r)], 1)
-    errors = equations.residual(unknowns)[:-1].reshape(equations.shape)[:, 1:-1]
+    errors = equations.residual(*equations.unpack(unknowns))
+    errors = errors[:-1].reshape(equations.shape)[:, 1:-1]
     x, r = x[1:-1], r[1:-1]
     middles = np.sqrt(2 * area_at(x, across(psi)))
     return np.array(
@@ -114,16 +121,40 @@ def test_the_equations_are_navier_stokes_to_second_order():
     assert np.all(coarse / fine > 3.2)
 
 
-def test_the_jacobian_misses_nothing():
+@pytest.mark.parametrize("viscosity", [0, 0.05])
+def test_the_jacobian_misses_nothing(viscosity):
     x, bands = _grid.stations(1.0, 12, 4), _grid.bands(2, 12, 4)
-    equations = Equations(x, bands, 12, [(9, 0.2), (8, 0.5)], 0.05, (1.2, 2))
+    equations = Equations(x, bands, 12, [(9, 0.2), (8, 0.5)], viscosity, (1.2, 2))
     random = np.random.default_rng(0)
-    unknowns = equations.uniform_wind()
+    unknowns = _guess.uniform_wind(equations)
     unknowns += 1e-4 * random.normal(size=len(unknowns))
     step = 1e-8 * random.normal(size=len(unknowns))
-    change = equations.residual(unknowns + step) - equations.residual(unknowns - step)
-    predicted = 2 * _newton._jacobian(equations, unknowns) @ step
-    np.testing.assert_allclose(predicted, change, rtol=1e-4, atol=1e-12)
+    after, before = (
+        equations.residual(*equations.unpack(unknowns + way * step)) for way in (1, -1)
+    )
+    predicted = 2 * _newton._slopes(equations)(unknowns) @ step
+    np.testing.assert_allclose(predicted, after - before, rtol=1e-4, atol=1e-12)
+
+
+def test_no_mixing_is_the_limit_of_little_mixing():
+    """The two are solved for different unknowns."""
+    none, little = (solve(0.8, 0.1, viscosity=nu, cells=6) for nu in (0, 1e-10))
+    np.testing.assert_allclose(none.u, little.u, atol=1e-5)
+    np.testing.assert_allclose(none.pressure, little.pressure, atol=1e-5)
+
+
+def test_a_coarse_grid_gives_a_close_guess_and_the_same_flow():
+    def equations(cells):
+        x = _grid.stations(None, 20, cells)
+        return Equations(x, _grid.bands(1, 20, cells), 20, [(len(x) // 2, 0.9)], 0.02)
+
+    coarse, fine = equations(4), equations(8)
+    rough = _newton.newton(coarse, _guess.uniform_wind(coarse))
+    guesses = _guess.refined(rough, coarse, fine), _guess.uniform_wind(fine)
+    first, second = (_newton.newton(fine, guess) for guess in guesses)
+    np.testing.assert_allclose(fine.sizes(first), fine.sizes(second), rtol=1e-6)
+    for near, far, true in zip(*map(fine.unpack, [*guesses, first]), strict=True):
+        assert np.abs(near - true).mean() < np.abs(far - true).mean() / 3
 
 
 def test_the_error_falls_with_the_grid_and_the_domain():

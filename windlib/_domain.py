@@ -28,6 +28,8 @@ def within(
     NaN passes, because it marks missing data, and a masked value becomes NaN.
     Infinity never does.
     """
+    if type(value) in (int, float) and low < value < high:  # type: ignore[operator]
+        return np.array(value, dtype=np.float64)  # the commonest case, and the quickest
     try:
         if value is None or np.iscomplexobj(value):
             raise TypeError

@@ -11,7 +11,8 @@ import numpy as np
 from windlib._domain import count, one_number, within
 from windlib.flow import _grid
 from windlib.flow._equations import Equations
-from windlib.flow._newton import ConvergenceError, newton
+from windlib.flow._guess import settle
+from windlib.flow._newton import ConvergenceError
 from windlib.flow._result import Flow, measured
 
 __all__ = ["ConvergenceError", "Flow", "solve_disc"]
@@ -110,12 +111,15 @@ def solve_disc(
         spacing = _number("the second disc's spacing", spacing, 0.05, 200)
         loads[spacing] = _number("the second disc's ct", load, 1e-4, 1000)
 
-    def solve(inner: list[float], cells: int) -> Flow:
+    def on_grid(inner: list[float], cells: int) -> Equations:
         x = _grid.stations(spacing, reach, cells)
         bands = _grid.bands(len(loads), wall, cells)
         discs = [(int(np.searchsorted(x, place)), loads[place]) for place in inner]
-        equations = Equations(x, bands, wall, discs, viscosity, hill)
-        flow = measured(equations, newton(equations, equations.uniform_wind()))
+        return Equations(x, bands, wall, discs, viscosity, hill)
+
+    def solve(inner: list[float], cells: int) -> Flow:
+        equations = on_grid(inner, cells)
+        flow = measured(equations, settle(equations, on_grid(inner, cells // 2)))
         if open_air and flow.u[-1].min() < _STALLED:
             raise ConvergenceError("the wake all but stops")
         return flow

@@ -9,16 +9,17 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from windlib._domain import Floats
     from windlib.flow._equations import Equations
 
-# The largest relative change in a tube at which the flow has settled.
-_SETTLED = 1e-6
 # Slopes are costly, so old ones are used again while the steps are small and shrinking.
-_SMALL = 0.3
-_SHRINKING = 0.55
+_SMALL = 0.6
+_SHRINKING = 0.8
+_MEMORY = 6
 _NUDGE = 1e-30
-_MOST_STEPS = 60
+_MOST_STEPS = 80
 _LEAST_SHARE = 0.02
 
 
@@ -26,59 +27,72 @@ class ConvergenceError(RuntimeError):
     """The solver found no steady flow. The message says why."""
 
 
-def newton(equations: Equations, unknowns: Floats) -> Floats:
-    """Improve a guess at the unknowns until it satisfies the equations."""
+def newton(equations: Equations, unknowns: Floats, settled: float = 1e-7) -> Floats:
+    """Improve a guess, until a step changes no tube by the share ``settled``."""
+    jacobian = _slopes(equations)
     factors, largest = None, np.inf
+    past: list[tuple[Floats, Floats]] = []
     for _ in range(_MOST_STEPS):
-        errors, sizes = equations.residual(unknowns), equations.sizes(unknowns)
+        errors = equations.residual(*equations.unpack(unknowns))
+        sizes = equations.sizes(unknowns)
         for fresh in (largest > _SMALL, True):
             if fresh or factors is None:
-                factors = splu(
-                    _jacobian(equations, unknowns),
-                    permc_spec="MMD_AT_PLUS_A",
-                    diag_pivot_thresh=1e-4,
-                )
-            step = -factors.solve(errors)
-            change = equations.sizes(unknowns + step) / sizes - 1
+                factors, past = _factorised(jacobian(unknowns)), []
+            aim = unknowns - factors.solve(errors)
+            past = [*past, (aim, equations.sizes(aim) / sizes - 1)][-_MEMORY:]
+            aim = _blend(past)
+            change = equations.sizes(aim) / sizes - 1
             if fresh or np.abs(change).max() < _SHRINKING * largest:
                 break
         # In one step a tube may at most halve or double.
         share = 1 / np.max([1, -2 * change.min(), change.max()])
         if not share > _LEAST_SHARE:
             raise ConvergenceError("a stream tube closes up or swells without limit")
-        unknowns = unknowns + float(share) * step
+        unknowns = unknowns + float(share) * (aim - unknowns)
         largest = np.abs(change).max()
-        if largest < _SETTLED:
+        if largest < settled:
             return unknowns
     raise ConvergenceError(f"Newton's method has not settled in {_MOST_STEPS} steps")
 
 
-def _jacobian(equations: Equations, unknowns: Floats) -> sparse.csc_matrix:
-    """Nudge the unknowns, and see how the error in each equation responds."""
-    index = np.arange(np.prod(equations.shape)).reshape(equations.shape)
-    i, j = equations.places
-    # No equation sees two points that are three apart, so those can share a nudge.
-    # For each equation, `seen` is the one nudged unknown that it can see.
-    groups = [
-        (index[k, a::3, b::3], (k, i + (a - i + 1) % 3 - 1, j + (b - j + 1) % 3 - 1))
-        for k, a, b in np.ndindex(len(index), 3, 3)
-    ]
-    trials = [
-        (group, np.ravel_multi_index(near, index.shape, mode="wrap"))
-        for group, near in groups
-    ]
-    # The rims' labels come last, and any equation may see them.
-    trials += [
-        (np.array(rim), np.full(len(unknowns), rim))
-        for rim in range(index.size, len(unknowns))
-    ]
-    entries = []
-    for group, seen in trials:
-        # An imaginary nudge gives a slope with no subtraction, so no digits are lost.
-        nudged = unknowns + 0j
-        nudged[group] += 1j * _NUDGE
-        response = equations.residual(nudged).imag  # type: ignore[arg-type]
-        rows = np.flatnonzero(response)
-        entries.append((response[rows] / _NUDGE, rows, seen[rows]))
-    slopes, rows, columns = map(np.concatenate, zip(*entries, strict=True))
-    return sparse.csc_matrix((slopes, (rows, columns)))
+def _blend(past: list[tuple[Floats, Floats]]) -> Floats:
+    """Mix the last steps' aims, so that their changes cancel: Anderson's method."""
+    aims, changes = map(np.array, zip(*past, strict=True))
+    apart = changes[-1] - changes[:-1]
+    weights = np.linalg.lstsq(apart @ apart.T, apart @ changes[-1], rcond=1e-14)[0]
+    return np.asarray(aims[-1] + weights @ (aims[:-1] - aims[-1]))
+
+
+def _factorised(slopes: sparse.csc_matrix) -> sparse.linalg.SuperLU:
+    """Prepare to solve, with the settings that are quickest on such a grid."""
+    return splu(slopes, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-4, relax=1, panel_size=2)
+
+
+def _slopes(equations: Equations) -> Callable[[Floats], sparse.csc_matrix]:
+    """Return a function that finds how each error responds to each unknown."""
+    fields, stations, lines = equations.shape
+    points, rims = stations * lines, np.arange(len(equations.discs))
+    # No equation sees two points that are three apart, so nine nudges cover a field.
+    # For each nudge and each equation, `near` is the one nudged point that it can see.
+    i, j = np.hstack([np.indices(equations.shape)[1:].reshape(2, -1), equations.rims])
+    a, b = np.indices((3, 3)).reshape(2, -1, 1)
+    near = (i + (a - i + 1) % 3 - 1) * lines + j + (b - j + 1) % 3 - 1
+    nudged = (near[:, :points] == np.arange(points)).reshape(-1, stations, lines)
+    # Any equation may see a rim's label, so each has a nudge to itself.
+    nudges = [np.eye(len(rims)), *[nudged] * fields]
+    labels = np.tile(fields * points + rims[:, None], len(i))
+    seen = np.vstack([labels, *(near + k * points for k in range(fields))])
+
+    def jacobian(unknowns: Floats) -> sparse.csc_matrix:
+        responses = []
+        for k, nudge in enumerate(nudges):
+            # An imaginary nudge gives a slope with no subtraction: no digits are lost.
+            parts = equations.unpack(unknowns)
+            parts[k] = parts[k] + 1j * _NUDGE * nudge
+            responses.append(equations.residual(*parts).imag)
+        slopes = np.vstack(responses).T
+        felt = slopes != 0
+        starts = np.r_[0, felt.sum(axis=1).cumsum()]
+        return sparse.csr_matrix((slopes[felt] / _NUDGE, seen.T[felt], starts)).tocsc()
+
+    return jacobian

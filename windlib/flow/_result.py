@@ -143,7 +143,9 @@ class Flow:
 
 def measured(equations: Equations, unknowns: Floats) -> Flow:
     """Turn the solved unknowns into speeds and pressures."""
-    psi, area, head, _ = equations.unpack(unknowns)
+    labels, area, *mixing = equations.unpack(unknowns)
+    psi = equations.stream_function(labels)
+    head = mixing[0] if mixing else equations.unmixed_head
     radii = radii_of(area)
     u = np.diff(psi) / np.diff(area)
     v = u * np.gradient(across(radii), equations.x, axis=0)
@@ -157,6 +159,6 @@ def measured(equations: Equations, unknowns: Floats) -> Flow:
         v=v,
         pressure=2 * head + 1 - u**2 - v**2,
         thrusts=np.array([ct for _, ct in equations.discs])[order],
-        disc_speeds=2 * psi[equations.rims[1]][order],
+        disc_speeds=labels[order] ** 2,
         viscosity=equations.viscosity,
     )

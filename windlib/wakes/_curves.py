@@ -33,8 +33,8 @@ def power_curve(turbine: Turbine) -> Callable[[Floats], Floats]:
 def _reader(
     turbine: Turbine, column: Floats, stopped: float
 ) -> Callable[[Floats], Floats]:
-    running = turbine.speeds <= turbine.cut_out
-    speeds, values = turbine.speeds[running], column[running]
+    running = turbine.speeds.searchsorted(turbine.cut_out, side="right")
+    speeds, values = turbine.speeds[:running], column[:running]
     if speeds.size < 2:  # np.interp would lose a NaN
         speeds, values = speeds.repeat(2), values.repeat(2)
     return lambda wind: np.interp(wind, speeds, values, stopped, stopped)

@@ -157,7 +157,7 @@ def mean_deficit(ct: Floats, sigma: Floats, offset: Floats) -> Floats:
     """Return a Gaussian wake's mean deficit over a rotor."""
     reach = 0.125 / sigma**2  # the rotor's radius squared, over 2σ²
     load = ct * reach
-    if (sigma < np.sqrt(ct / 8)).any():
+    if (load > 1 + 1e-15).any():
         raise ValueError(
             f"C_T D²/8σ² = {np.nanmax(load):.3g} is above 1: the Gaussian wake "
             "needs a larger distance, spacing or expansion, or high_thrust=True"
@@ -167,7 +167,7 @@ def mean_deficit(ct: Floats, sigma: Floats, offset: Floats) -> Floats:
     if offset.any():
         share = chndtr(2 * reach, 2, 8 * reach * offset**2)
     else:
-        share = 1 - np.exp(-reach) + offset
+        share = (1 + offset) - np.exp(-reach)
     # At the least width, rounding can leave the load a hair above 1.
     deficit: Floats = ct * share / (1 + np.sqrt(np.abs(1 - load)))
     return deficit

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 _LEAST_SPACING = 2.0
 # A wake that has grown this much covers a rotor, and can carry any C_T up to 0.899.
 _ENOUGH_GROWTH = 1 / 16
+# numpy converts a plain number at each use, which takes as long as a thousand sums.
+_ZERO, _ONE, _MINUS, _START = map(np.array, (0.0, 1.0, -1.0, 0.16))
 
 
 def turbulent_row(
@@ -180,24 +182,30 @@ def _march_along(
 ) -> None:
     """Do what :func:`_march` does, in under half the time, for an ordinary row.
 
-    With w = √8 σ/D, the mean deficit is (w² - w √(w² - C_T)) (1 - exp(-1/w²)).
+    With w = √8 σ/D, the mean deficit is w (w - √(w² - C_T)) (1 - exp(-1/w²)).
     """
-    cts, widths, growths, stirring, first, second, third = np.empty((7, *speeds.shape))
-    place, gap = decay(distance[::-1], ambient) ** 2, 8**0.5 * distance[0]
-    calm = variance = ambient**2
+    cts, widths, growths, stirring, place, first, second = np.empty((7, *speeds.shape))
+    gap = 8**0.5 * distance[0]
+    least, gain = gap * spreading(_ZERO), gap * (spreading(_ONE) - spreading(_ZERO))
+    # Turbulence is kept as the square of the growth that it gives a wake in one gap.
+    place[1:] = (gain * decay(distance[::-1], ambient)) ** 2
+    calm = stirred = np.asarray((gain * ambient) ** 2)
     for i in range(1, len(speeds)):
         ct = cts[i - 1] = thrust(speeds[i - 1])
-        root, w = np.sqrt(1.0 - ct), widths[:i]
-        np.sqrt(0.16 + 0.16 / root, out=widths[i - 1, ...])
-        np.multiply(spreading(np.sqrt(variance)), gap, out=growths[i - 1, ...])
+        root, w = np.sqrt(_ONE - ct), widths[:i]
+        np.sqrt(_START + _START / root, out=widths[i - 1, ...])
+        np.add(np.sqrt(stirred), least, out=growths[i - 1, ...])
         w += growths[:i]
         depth = np.square(w, out=first[:i])
-        share = np.divide(-1.0, depth, out=second[:i])
-        np.subtract(1.0, np.exp(share, out=share), out=share)
-        rest = np.subtract(depth, cts[:i], out=third[:i])
-        depth -= np.multiply(w, np.sqrt(rest, out=rest), out=rest)
+        share = np.divide(_MINUS, depth, out=second[:i])
+        np.subtract(np.exp(share, out=share), _ONE, out=share)
+        depth -= cts[:i]
+        np.subtract(w, np.sqrt(depth, out=depth), out=depth)
+        depth *= w
         depth *= speeds[:i]
-        speeds[i] -= np.einsum("j...,j...", depth, share)
+        depth *= share
+        speeds[i, ...] += np.add.reduce(depth)
         if i + 1 < len(speeds):
-            np.power(1.0 - root, 2 * STIRRING, out=stirring[i - 1, ...])
-            variance = calm + np.multiply(stirring[:i], place[-i:], out=rest).max(0)
+            np.power(_ONE - root, 2 * STIRRING, out=stirring[i - 1, ...])
+            np.multiply(stirring[:i], place[-i:], out=depth)
+            stirred = calm + np.maximum.reduce(depth)

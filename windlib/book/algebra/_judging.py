@@ -4,10 +4,12 @@ import random
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+import mpmath
 import sympy as sp
 
 _SAMPLES = 12
 _TOLERANCE = 1e-9
+_DIGITS = 30
 
 
 class Facts:
@@ -120,19 +122,39 @@ def _values(left: sp.Expr, right: sp.Expr) -> Iterator[tuple[float, float]]:
     if pair.atoms(sp.core.function.AppliedUndef, sp.Derivative, sp.Indexed):
         return
     symbols, chance, found = sorted(pair.free_symbols, key=str), random.Random(0), 0
+    repeats = 1 if symbols else 3
     for _ in range(8 * _SAMPLES):
         point = {
             s: sp.Integer(chance.randint(2, 9))
             if s.is_integer
-            else sp.Float(chance.uniform(0.02, 0.48), 30)
+            else sp.Float(chance.uniform(0.02, 0.48), _DIGITS)
             for s in symbols
         }
-        values = [side.doit().evalf(30) for side in pair.xreplace(point)]
-        if all(value.is_Number and value.is_finite for value in values):
-            yield from [(float(values[0]), float(values[1]))] * (1 if symbols else 3)
+        try:
+            with mpmath.workdps(_DIGITS):
+                values = [_value(side, point) for side in pair]
+        except (TypeError, ZeroDivisionError):  # it is no number here
+            values = [mpmath.nan]
+        if all(not value.imag and mpmath.isfinite(value) for value in values):
+            yield from [(float(values[0].real), float(values[1].real))] * repeats
             found += 1
         if found == _SAMPLES or not symbols:
             return
+
+
+def _value(expr: sp.Basic, point: Mapping[sp.Basic, sp.Basic]) -> Any:
+    """Evaluate an expression. mpmath does its arithmetic far sooner than sympy."""
+    if point and (expr.is_Add or expr.is_Mul or expr.is_Pow):
+        parts = [_value(part, point) for part in expr.args]
+        if expr.is_Pow:
+            return mpmath.power(*parts)
+        return mpmath.fsum(parts) if expr.is_Add else mpmath.fprod(parts)
+    number = point.get(expr, expr)
+    if not number.is_Number:
+        number = expr.xreplace(point).doit().evalf(_DIGITS)
+    if not (number.is_Number or number.is_number) or not number.is_finite:
+        raise TypeError(f"{number} is not a finite number")
+    return number._to_mpmath(mpmath.mp.prec, allow_ints=False)
 
 
 def _near(left: float, right: float) -> bool:
