@@ -4,10 +4,8 @@ import functools
 import io
 import pickle
 import statistics
-import time
 import types
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import nbformat
@@ -19,6 +17,7 @@ from tools import browser, notebooks
 from windlib.book import Explorer
 
 _BARE_KERNEL = "import sympy, matplotlib.pyplot, ipywidgets"
+_explorers = functools.cache(notebooks.explorers)
 
 # The browser's clock is coarse, so it times the moves together. Asking for the size of
 # the drawing makes the browser finish its style and layout after each one.
@@ -76,7 +75,7 @@ def slider_in_a_notebook() -> Timing:
 
 
 def slowest_chapter() -> Timing:
-    """Run the three slowest chapters in new kernels, in turn with a bare kernel."""
+    """Run each notebook in a new kernel, then the slowest in turn with a bare one."""
 
     def run(notebook: Any) -> float:
         folder = {"metadata": {"path": str(notebooks.ROOT / "chapters")}}
@@ -84,18 +83,15 @@ def slowest_chapter() -> Timing:
         return seconds(client.execute)
 
     bare = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(_BARE_KERNEL)])
-    suspects = sorted(notebooks.NOTEBOOKS, key=lambda path: _run_here(path)[0])[-3:]
-    runs = [(run(notebooks.read(path)), run(bare), path.stem) for path in suspects]
-    slowest, _, name = max(runs)
-    return Timing(slowest, min(theirs for _, theirs, _ in runs), f"`{name}`")
-
-
-@functools.cache
-def _run_here(path: Path) -> tuple[float, list[Explorer]]:
-    """Run a chapter in this process; return its processor time and its explorers."""
-    start = time.process_time()
-    explorers = notebooks.explorers(path)
-    return time.process_time() - start, explorers
+    times = {path: run(notebooks.read(path)) for path in notebooks.NOTEBOOKS}
+    theirs = []
+    for _ in range(9):
+        slowest = max(times, key=times.__getitem__)
+        times[slowest] = min(times[slowest], run(notebooks.read(slowest)))
+        theirs.append(run(bare))
+    first, second, *_ = sorted(times, key=times.__getitem__, reverse=True)
+    note = f"`{first.stem}`; then `{second.stem}`, {times[second]:.1f} s"
+    return Timing(times[first], min(theirs), note)
 
 
 def _moves(explorer: Explorer) -> list[list[int]]:
@@ -112,7 +108,7 @@ def _slowest(move: Callable[[Explorer], float]) -> Timing:
     timings = [
         Timing(move(explorer), _new_figure(explorer), f"`{path.stem}`, explorer {i}")
         for path in notebooks.NOTEBOOKS
-        for i, explorer in enumerate(_run_here(path)[1], start=1)
+        for i, explorer in enumerate(_explorers(path), start=1)
     ]
     slowest = max(timings, key=lambda timing: timing.ours)
     least = min(timing.theirs / timing.ours for timing in timings)

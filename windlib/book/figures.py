@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from numpy.typing import NDArray
 from PIL import Image
 
 from windlib.book import _digest, _output, _svg, labels, motion, style
@@ -181,12 +182,26 @@ def freeze(fig: Figure) -> None:
 def png(fig: Figure, *, fast: bool = False) -> bytes:
     """Encode what was last drawn: small for storing, or ``fast`` for a slider."""
     pixels = np.asarray(fig.canvas.buffer_rgba())  # type: ignore[attr-defined]
-    image = Image.fromarray(pixels).convert("RGB")
-    if not fast:  # a palette takes a third of the bytes, and looks the same
-        image = image.quantize(256)
+    image = Image.fromarray(pixels).convert("RGB") if fast else _with_palette(pixels)
     buffer = io.BytesIO()
     image.save(buffer, "png", compress_level=1 if fast else 6)
     return buffer.getvalue()
+
+
+def _with_palette(pixels: NDArray[np.uint8]) -> Image.Image:
+    """Return the picture in 256 colours: a third of the bytes, and the same look."""
+    # Most of a figure is paper, which gets the last colour and is spared the search.
+    packed = pixels.view(np.uint32)[..., 0]
+    inked = packed != packed[0, 0]
+    inked[0, 0] = True  # so that a blank figure has something to search
+    ink = packed[inked].view(np.uint8).reshape(1, -1, 4)
+    few = Image.fromarray(ink).convert("RGB").quantize(255)
+    indices = np.full(packed.shape, 255, dtype=np.uint8)
+    indices[inked], indices[0, 0] = np.asarray(few)[0], 255
+    image = Image.fromarray(indices)
+    palette = bytes(few.getpalette() or []).ljust(3 * 255, b"\0")
+    image.putpalette(palette + pixels[0, 0, :3].tobytes())
+    return image
 
 
 def svg(

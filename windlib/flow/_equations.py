@@ -133,7 +133,7 @@ class Equations:
         edges = [0.0, *labels.T[..., None, None], self.wall]
         parts = zip(edges, edges[1:], self.bands, strict=False)
         radii = [low + (high - low) * band for low, high, band in parts]
-        return np.concatenate([0 * edges[1], *radii], axis=-1) ** 2 / 2
+        return np.asarray(np.concatenate([0 * edges[1], *radii], axis=-1) ** 2 / 2)
 
     def _ring(self, r: Floats) -> Floats | float:
         """Return the vorticity of a fixed ring, which turns air but does no work."""

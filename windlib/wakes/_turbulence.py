@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 # The power of the induction to which the added turbulence is proportional.
 STIRRING = 0.8325
+# The expansion rate's slope against turbulence, and its value with none.
+SPREADING, LEAST_SPREADING = 0.3837, 0.003678
 
 
 def expansion_rate(turbulence: ArrayLike) -> Floats:
@@ -81,7 +83,7 @@ def intensity(turbulence: ArrayLike) -> Floats:
 
 def spreading(turbulence: Floats) -> Floats:
     """Return the expansion rate, with no checks."""
-    return 0.3837 * turbulence + 0.003678
+    return SPREADING * turbulence + LEAST_SPREADING
 
 
 def decay(distance: Floats, ambient: Floats) -> Floats:

@@ -16,7 +16,14 @@ from windlib.wakes._deficits import (
     width,
 )
 from windlib.wakes._layout import places, refuse_reversal, thrusts, turbines_last
-from windlib.wakes._turbulence import STIRRING, decay, intensity, spreading
+from windlib.wakes._turbulence import (
+    LEAST_SPREADING,
+    SPREADING,
+    STIRRING,
+    decay,
+    intensity,
+    spreading,
+)
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -29,7 +36,7 @@ _LEAST_SPACING = 2.0
 # A wake that has grown this much covers a rotor, and can carry any C_T up to 0.899.
 _ENOUGH_GROWTH = 1 / 16
 # numpy converts a plain number at each use, which takes as long as a thousand sums.
-_ZERO, _ONE, _MINUS, _START = map(np.array, (0.0, 1.0, -1.0, 0.16))
+_ONE, _MINUS, _START, _POWER = map(np.array, (1.0, -1.0, 0.16, 2 * STIRRING))
 
 
 def turbulent_row(
@@ -89,10 +96,10 @@ def turbulent_row(
     """
     speed, curve = within("wind_speed", wind_speed, 0.0), thrust_curve(turbine)
     n, (spacing, ambient) = count("n", n), _site(spacing, turbulence)
-    ones, distance, offset = places(n, spacing, direction_deg, ambient, speed)
-    speeds = ones * speed
+    speeds, distance, offset = places(n, spacing, direction_deg, ambient, speed)
+    speeds[...] = speed
     if n > 1 and _ordinary(turbine, spacing, ambient, offset):
-        _march_along(curve, speeds, distance, ambient)
+        _march_along(curve, speeds, spacing, distance, ambient)
     else:
         _march(lambda _, wind: curve(wind), speeds, distance, offset, ambient)
     refuse_reversal(speeds, "turbulence")
@@ -177,6 +184,7 @@ def _ordinary(
 def _march_along(
     thrust: Callable[[Floats], Floats],
     speeds: Floats,
+    spacing: Floats,
     distance: Floats,
     ambient: Floats,
 ) -> None:
@@ -185,8 +193,8 @@ def _march_along(
     With w = √8 σ/D, the mean deficit is w (w - √(w² - C_T)) (1 - exp(-1/w²)).
     """
     cts, widths, growths, stirring, place, first, second = np.empty((7, *speeds.shape))
-    gap = 8**0.5 * distance[0]
-    least, gain = gap * spreading(_ZERO), gap * (spreading(_ONE) - spreading(_ZERO))
+    gap = 8**0.5 * spacing
+    least, gain = np.asarray(gap * LEAST_SPREADING), gap * SPREADING
     # Turbulence is kept as the square of the growth that it gives a wake in one gap.
     place[1:] = (gain * decay(distance[::-1], ambient)) ** 2
     calm = stirred = np.asarray((gain * ambient) ** 2)
@@ -206,6 +214,6 @@ def _march_along(
         depth *= share
         speeds[i, ...] += np.add.reduce(depth)
         if i + 1 < len(speeds):
-            np.power(_ONE - root, 2 * STIRRING, out=stirring[i - 1, ...])
+            np.power(_ONE - root, _POWER, out=stirring[i - 1, ...])
             np.multiply(stirring[:i], place[-i:], out=depth)
             stirred = calm + np.maximum.reduce(depth)
