@@ -40,11 +40,15 @@
 
   // ---- What is too wide can be reached, and so scrolled, by keyboard ----
   const wide = new ResizeObserver((entries) => {
-    const targets = entries.filter((entry) => entry.contentRect.width).map(({ target }) => target);
+    const targets = entries.map(({ target }) => target);
     for (const block of targets.filter((t) => t.scrollWidth > t.clientWidth)) block.tabIndex = 0;
   });
-  const watchWidths = (part) =>
-    part.querySelectorAll("div.math, pre, .pst-scrollable-table-container").forEach((block) => wide.observe(block));
+  // Measuring what is folded away would have it laid out, so that waits until it opens.
+  function watchWidths(part) {
+    for (const block of part.querySelectorAll("div.math, pre, .pst-scrollable-table-container"))
+      if (!block.closest("details:not([open])")) wide.observe(block);
+  }
+  document.addEventListener("toggle", ({ target }) => watchWidths(target), true);
 
   // ---- Maths that was not there when the book was built ----
   let mathjax;

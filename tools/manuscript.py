@@ -14,7 +14,7 @@ from urllib.parse import unquote, urlsplit
 from bs4 import BeautifulSoup, Tag
 
 _STYLE = Path(__file__).with_name("manuscript.css")
-_SPOKEN = re.compile(r"<mjx-assistive-mml.*?</mjx-assistive-mml>", re.DOTALL)
+_SPOKEN = re.compile(r"<math\b.*?</math>", re.DOTALL)
 # Most of a page's elements, and nothing here looks inside them.
 _DRAWN = re.compile(r"<(svg|mjx-container)\b.*?</\1>", re.DOTALL)
 _CONTROLS = (
@@ -133,7 +133,7 @@ def joined(site: Path, pages: Sequence[str]) -> str:
     articles, back = [], []
     for name, page in zip(names, pages, strict=True):
         head, _, body = (site / f"{page}.html").read_text("utf-8").partition("<article")
-        for style in _parsed(head).select("link[rel=stylesheet], .windlib-maths"):
+        for style in _parsed(head).select("link[rel=stylesheet]"):
             styles[str(style)] = None
         body = _SPOKEN.sub("", body.rpartition("</article>")[0])
         article = _article(name, "<article" + _DRAWN.sub(set_aside, body), names)

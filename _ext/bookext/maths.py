@@ -1,7 +1,7 @@
 """Typeset maths while building, with MathJax under Node, both from Python packages.
 
 Whatever a page holds as ``<span class="math">\\(…\\)</span>`` or
-``<div class="math">\\[…\\]</div>`` becomes HTML for the eye and MathML for a screen
+``<div class="math">\\[…\\]</div>`` becomes SVG for the eye and MathML for a screen
 reader. An equation's number is set beside it, where the two cannot overlap.
 """
 
@@ -21,18 +21,11 @@ from sphinx.errors import ExtensionError
 from sphinx.util import logging
 from sphinx.writers.html5 import HTML5Translator
 
-from bookext import cache, execute
+from bookext import cache, execute, glyphs
 
 _LOG = logging.getLogger(__name__)
 _SCRIPT = Path(__file__).with_name("typeset.cjs")
 _FONTS = "output/chtml/fonts/woff-v2"
-# Each font that arrives late has the page laid out again, so these come in one sheet.
-_COMMON_FONTS = {
-    "MJXZERO": "MathJax_Zero.woff",
-    "MJXTEX": "MathJax_Main-Regular.woff",
-    "MJXTEX-I": "MathJax_Math-Italic.woff",
-    **{f"MJXTEX-S{size}": f"MathJax_Size{size}-Regular.woff" for size in (1, 2, 3)},
-}
 _IN_PAGE = "tex-chtml-full.js"  # has every TeX package, so it fetches none
 _FORMULA = re.compile(
     r'<(span|div) class="math[^"]*">\s*\\[(\[](.*?)\\[)\]]\s*</\1>', re.S
@@ -46,12 +39,11 @@ _LABELS = {
 # A browser would break the line between a formula and the comma after it.
 _PUNCTUATED = re.compile(r'\(?<span class="math[^"]*">[^<]*</span>[.,;:?!)]+')
 _TAG = re.compile(r"\\tag\{([^{}]*)\}")
-_GLYPH = re.compile(r"mjx-c[0-9A-F]+\b")
 _PARTS = ("body", "toc")
+_PIECES = re.compile(r"(<svg.*</svg>)<mjx-assistive-mml[^>]*>(<math.*</math>)", re.S)
 # What MathJax writes for its own use.
-_SPARE = re.compile(
-    r' (?:xmlns|unselectable|data-mjx-\w+|texclass)="[^"]*"| class="MathJax"'
-)
+_SPARE = re.compile(r' (?:xmlns|data-mjx-\w+)="[^"]*"')
+_LONE_ROW = re.compile(r"<mrow>(<(m[in])\b[^<]*</\2>)</mrow>")
 
 
 def write_inline(writer: HTML5Translator, node: nodes.math) -> None:
@@ -86,24 +78,30 @@ def _convert(formulas: list[tuple[str, bool]]) -> Any:
     return json.loads(done.stdout)
 
 
-def _results(store: Path, formulas: set[tuple[str, bool]]) -> tuple[str, Any]:
-    """Return MathJax's style sheet and each formula's result, converting new ones."""
-    made = cache.digest(*map(cache.fingerprint, (_SCRIPT, _mathjax() / "startup.js")))
+def _lightened(result: dict[str, str]) -> dict[str, str]:
+    if "error" in result:
+        return result
+    [(svg, spoken)] = _PIECES.findall(result["html"])
+    drawing = glyphs.redrawn(svg, _mathjax() / _FONTS)
+    spoken = _LONE_ROW.sub(r"\1", _SPARE.sub("", spoken))
+    return {"html": f"<mjx-container>{drawing}{spoken}</mjx-container>"}
+
+
+def _results(store: Path, formulas: set[tuple[str, bool]]) -> Any:
+    """Return each formula's result, converting the new ones."""
+    makers = _SCRIPT, Path(__file__), Path(glyphs.__file__), _mathjax() / "startup.js"
+    made = cache.digest(*map(cache.fingerprint, makers))
     try:
         kept = json.loads(store.read_text(encoding="utf-8"))[made]
     except (OSError, ValueError, KeyError):
-        kept = {"css": "", "results": {}}
-    results = {f: kept["results"].get(repr(f)) for f in formulas}
+        kept = {}
+    results = {f: kept.get(repr(f)) for f in formulas}
     if new := sorted(f for f in formulas if results[f] is None):
-        converted = _convert(new)
-        results |= dict(zip(new, converted["results"], strict=True))
-        kept = {
-            "css": converted["css"],
-            "results": {repr(f): results[f] for f in results},
-        }
+        results |= dict(zip(new, map(_lightened, _convert(new)), strict=True))
+        kept = {repr(f): results[f] for f in results}
         store.parent.mkdir(parents=True, exist_ok=True)
         store.write_text(json.dumps({made: kept}), encoding="utf-8")
-    return kept["css"], results
+    return results
 
 
 def _parsed(match: re.Match[str]) -> tuple[tuple[str, bool], str]:
@@ -115,25 +113,15 @@ def _parsed(match: re.Match[str]) -> tuple[tuple[str, bool], str]:
     return (tex, display), ""
 
 
-def _styles(css: str, text: str) -> str:
-    """Keep, of MathJax's thousands of rules, those that a page's glyphs need."""
-    used = set(_GLYPH.findall(text))
-    rules = re.findall(r"[^{}]+\{(?:\"[^\"]*\"|[^{}\"])*\}", css)
-    kept = (rule for rule in rules if used.issuperset(_GLYPH.findall(rule)))
-    common = _COMMON_FONTS.values()
-    others = (rule for rule in kept if not any(file in rule for file in common))
-    return re.sub(r"\s*\n\s*", "", "".join(others))
-
-
 def typeset(
     app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
 ) -> None:
-    """Replace each formula of a page by its typeset form, and add the styles."""
+    """Replace each formula of a page by its typeset form, and add the fonts."""
     parts = [part for part in _PARTS if isinstance(context.get(part), str)]
     formulas = {_parsed(m)[0] for p in parts for m in _FORMULA.finditer(context[p])}
     if not formulas:
         return
-    css, results = _results(execute.folder(app) / f"maths/{page}.json", formulas)
+    results = _results(execute.folder(app) / f"maths/{page}.json", formulas)
 
     def replace(match: re.Match[str]) -> str:
         (tex, display), number = _parsed(match)
@@ -141,7 +129,7 @@ def typeset(
         if "error" in result:
             _LOG.warning("cannot typeset %s: %s", tex, result["error"], location=page)
             return match[0]
-        formula = _SPARE.sub("", result["html"])
+        formula = result["html"]
         if not display:
             return f'<span class="math">{formula}</span>'
         if not number:
@@ -160,11 +148,8 @@ def typeset(
         )
         context[part] = _FORMULA.sub(replace, glued)
     folder = context["pathto"]("_static/mathjax", resource=True)
-    styles = _styles(css, context["body"]).replace("FONTS", f"{folder}/{_FONTS}")
-    context["metatags"] = context.get("metatags", "") + (
-        f'<link rel="stylesheet" href="{folder}/fonts.css">'
-        f'<style class="windlib-maths">{styles}</style>'
-    )
+    sheet = f'<link rel="stylesheet" href="{folder}/fonts.css">'
+    context["metatags"] = context.get("metatags", "") + sheet
 
 
 def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
@@ -174,9 +159,12 @@ def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
     target = Path(app.outdir) / "_static/mathjax"
     shutil.copytree(_mathjax() / _FONTS, target / _FONTS, dirs_exist_ok=True)
     shutil.copy(_mathjax() / _IN_PAGE, target)
+    # Each font that arrives late has the page laid out again, so they come in a sheet.
     faces = []
-    for family, file in _COMMON_FONTS.items():
+    for name, file in glyphs.FONTS.items():
         font = base64.b64encode((target / _FONTS / file).read_bytes()).decode()
         source = f"url(data:font/woff;base64,{font})"
+        family = f"tex-{name.lower()}"
         faces.append(f"@font-face {{ font-family: {family}; src: {source}; }}\n")
+        faces.append(f".{family} {{ font-family: {family}; }}\n")
     (target / "fonts.css").write_text("".join(faces), encoding="utf-8")
