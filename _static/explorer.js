@@ -18,23 +18,26 @@
   function evaluate(explorer, positions) {
     explorer.numbers ??= explorer.tables();
     const rows = explorer.numbers.map(([data, axes, repeat]) => {
-      const row = [axes.reduce((part, axis) => part[positions[axis]], data)].flat(2);
-      return repeat > 1 ? row.flatMap((value) => Array(repeat).fill(value)) : row;
+      // concat does what flat does, in a tenth of the time.
+      const row = [].concat(...[].concat(axes.reduce((part, axis) => part[positions[axis]], data)));
+      return repeat > 1 ? [].concat(...row.map((value) => Array(repeat).fill(value))) : row;
     });
     return explorer.formulas.map(([used, f]) => along(used.map((i) => rows[i]), f).map(Number));
   }
 
-  function place(value, [low, high, from, to, log]) {
+  function placer([low, high, from, to, log]) {
     const f = log ? (v) => Math.log(Math.max(v, 1e-300)) : (v) => v;
-    return from + ((to - from) * (f(value) - f(low))) / (f(high) - f(low));
+    const [start, slope] = [f(low), (to - from) / (f(high) - f(low))];
+    return (value) => from + slope * (f(value) - start);
   }
 
   function points({ pieces, size }, scales, results) {
-    return pieces.flatMap(([xs, ys, backwards]) => {
-      const placed = (x, y) => [place(x, scales[0]), place(y, scales[1])];
-      const piece = along([results[xs], results[ys]], placed, size && size[0] * size[1]);
+    const [across, up] = scales.map(placer);
+    const placed = pieces.map(([xs, ys, backwards]) => {
+      const piece = along([results[xs], results[ys]], (x, y) => [across(x), up(y)], size && size[0] * size[1]);
       return backwards ? piece.reverse() : piece;
     });
+    return [].concat(...placed);
   }
 
   // The same outline as Mark._outline draws in a notebook.
@@ -54,6 +57,7 @@
   function contours({ size: [rows, columns], level, side }, xy, values) {
     const wide = columns + 2;
     const excess = new Float64Array(wide * (rows + 2)).fill(-Infinity);
+    const steps = [0, 1, wide + 1, wide];
     const index = (node) => (Math.floor(node / wide) - 1) * columns + (node % wide) - 1;
     for (let row = 0; row < rows; row++)
       for (let column = 0; column < columns; column++)
@@ -65,10 +69,10 @@
     for (let node = 0; node < excess.length - wide - 1; node++) {
       const count = (excess[node] > 0) + (excess[node + 1] > 0) + (excess[node + wide] > 0) + (excess[node + wide + 1] > 0);
       if (count % 4 === 0) continue;
-      const corner = (k) => node + [0, 1, wide + 1, wide][(k + 8) % 4];
+      const corner = (k) => node + steps[(k + 8) % 4];
       const inside = (k) => excess[corner(k)] > 0;
       // At a saddle, the mean of the corners decides which of them are joined.
-      const joined = [0, 1, 2, 3].reduce((sum, k) => sum + excess[corner(k)], 0) > 0;
+      const joined = excess[node] + excess[node + 1] + excess[node + wide + 1] + excess[node + wide] > 0;
       for (let k = 0; k < 4; k++) {
         if (!inside(k) || inside(k + 1)) continue;
         let entry = k;
@@ -85,7 +89,7 @@
         const [inside, outside] = [Math.floor(crossing / excess.length), crossing % excess.length];
         const share = excess[inside] / (excess[inside] - excess[outside]);
         const [from, to] = [xy[index(inside)], xy[index(share ? outside : inside)]];
-        loop.push(from.map((start, axis) => start + share * (to[axis] - start)));
+        loop.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
         const onward = next.get(crossing);
         next.delete(crossing);
         crossing = onward;
@@ -109,7 +113,7 @@
   }
 
   const round = (v) => Math.round(v * 100) / 100;
-  const path = (xy) => "M" + xy.map(([x, y]) => `${round(x)} ${round(y)}`).join("L");
+  const path = (xy) => "M" + xy.map((point) => `${round(point[0])} ${round(point[1])}`).join("L");
 
   function move(mark, group, xy, origin, third) {
     const stroke = group.querySelector(":scope > path");

@@ -92,6 +92,11 @@
   document.addEventListener("DOMContentLoaded", () => {
     connectSwitch();
     watchWidths(document);
+    // An excerpt takes a formula from its MathML: the drawing has its letters in no order.
+    if (typeof Search !== "undefined") {
+      const text = Search.htmlToText;
+      Search.htmlToText = (page, anchor) => text(page.replace(/<svg.*?<\/svg>/gs, ""), anchor);
+    }
     const searched = windlibChoice.get("sphinx_highlight_terms") && typeof SphinxHighlight === "undefined";
     if (searched) load(new URL("sphinx_highlight.js", statics));
     if (location.protocol === "file:") document.querySelector(".windlib-download")?.addEventListener("click", saveNotebook);

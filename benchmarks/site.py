@@ -110,7 +110,7 @@ def _loads() -> list[tuple[float, float]]:
     with browser.chromium() as chromium:
         rounds = [
             [[_load(chromium, site, name) for name in _PAGES] for site in sites]
-            for _ in range(3)
+            for _ in range(5)
         ]
     totals = []
     for visits in zip(*rounds, strict=True):

@@ -1,6 +1,6 @@
 """Cut the theme's style sheets down to the rules that the site can use.
 
-A browser tries each rule on each element, and typeset maths has thousands of them.
+A browser tries each rule on each element, and a chapter has thousands of them.
 """
 
 import re
@@ -45,4 +45,6 @@ def prune(app: Sphinx, error: Exception | None) -> None:
     for pattern in _SHEETS:
         for sheet in site.glob(f"_static/{pattern}"):
             css = pruned(sheet.read_text(encoding="utf-8"), classes)
+            # This one has two more styles worked out for every element.
+            css = css.replace("*,:after,:before{box-sizing", "*{box-sizing")
             sheet.write_text(css, encoding="utf-8")

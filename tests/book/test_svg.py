@@ -70,6 +70,21 @@ def test_paths_are_written_in_steps_without_drift():
     assert _svg._path(data, 1) == "m1 1l.5 0 .51-.5zm2 2q1 1 2 0"
 
 
-def test_glyphs_are_found_and_coarsened(drawn):
-    scales = {path.get("transform") for path in drawn[0].iterfind(".//defs/path")}
-    assert scales == {None, "scale(.25)"}
+def test_a_label_is_one_path_for_each_size_of_type(drawn):
+    assert {path.get("transform") for path in drawn[0].iterfind(".//defs/path")} == {None}
+    title = drawn[0][0].findall(".//g[@transform]")[-1]
+    sizes = {path.get("transform"): path.get("d").count("M") for path in title}
+    assert sizes == {"scale(0.25)": len("Cis#0072b2"), "scale(0.205)": len("P")}
+
+
+def test_joined_glyphs_keep_their_places():
+    label = ElementTree.fromstring(
+        '<g transform="rotate(9)"><use href="#a"/>'
+        '<use href="#a" transform="translate(50 -2)"/></g>'
+    )
+    _svg._join_glyphs(label, {"#a": "m1 2l3 4z"})
+    assert (label.tag, len(label)) == ("path", 0)
+    assert label.attrib == {
+        "transform": "rotate(9)scale(0.25)",
+        "d": "M0 0m1 2l3 4zM200 -8m1 2l3 4z",
+    }

@@ -7,6 +7,8 @@ pinned by ``tests/book/test_svg.py``.
 import hashlib
 import html
 import io
+import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
@@ -23,6 +25,8 @@ from windlib.book import style
 
 _VARIABLES = {code: name for name, code in asdict(style.colours).items()}
 _VARIABLES["#000000"] = "ink"
+_COARSE = "scale(.25)"
+_PLACE = re.compile(r"(?:translate\((\S+) (\S+?)\))?(?:scale\((\S+)\))?")
 _ROOT_STYLE = f"fill:var(--windlib-ink,{style.colours.ink});stroke-linejoin:round"
 
 
@@ -54,9 +58,16 @@ def render(fig: Figure, alt: str, parts: Mapping[str, Mapping[str, str]]) -> str
     ids = {child.attrib["id"]: f"{prefix}{i}" for i, child in enumerate(shared)}
     drawings[0].insert(0, shared)
 
+    for drawing in drawings:
+        _lighten(drawing, ids, parts)
+    glyphs = [child for child in shared if child.get("transform") == _COARSE]
+    shared[:] = [child for child in shared if child not in glyphs]
+    outlines = {f"#{glyph.get('id')}": glyph.get("d", "") for glyph in glyphs}
+
     pictures = []
     for panel, drawing in zip(_panels(fig), drawings, strict=True):
-        _lighten(drawing, ids, parts)
+        for group in list(drawing.iter("g")):
+            _join_glyphs(group, outlines)
         x, y, width, height = panel.bbox.bounds
         box = np.array([x, fig.bbox.height - y - height, width, height]) * 72 / fig.dpi
         drawing.tag = "svg"
@@ -118,7 +129,7 @@ def _lighten(
     if element.tag == "path" and element.get("transform") == "scale(0.015625)":
         # A glyph, with 6,400 units to the em. A sixteenth as many cannot be told apart.
         unit = 16
-        element.set("transform", "scale(.25)")
+        element.set("transform", _COARSE)
     for key, value in element.items():
         if key == "d":
             element.set(key, _path(value, unit))
@@ -139,6 +150,29 @@ def _lighten(
         _lighten(child, ids, parts)
         children += child if child.tag == "g" and not child.attrib else [child]
     element[:] = children
+
+
+def _join_glyphs(group: Element, outlines: Mapping[str, str]) -> None:
+    """Draw a label as one path for each size of type: a ``<use>`` is slow to load."""
+    sizes: dict[float, str] = defaultdict(str)
+    for use in group.findall("use"):
+        outline = outlines.get(use.attrib["href"])
+        if outline is None:
+            continue
+        place = _PLACE.fullmatch(use.get("transform", ""))
+        if place is None or use.attrib.keys() - {"href", "transform"}:
+            raise RuntimeError(f"matplotlib places a glyph in a new way: {use.attrib}")
+        size = float(place[3] or 1) / 4
+        x, y = (round(float(word or 0) / size) for word in place.group(1, 2))
+        sizes[size] += f"M{x} {y}{outline}" if outline else ""
+        group.remove(use)
+    for size, data in sizes.items():
+        group.append(Element("path", transform=f"scale({size:g})", d=data))
+    if sizes and len(group) == 1 and "data-part" not in group.attrib:
+        (path,), group.tag = group, "path"
+        moved = group.get("transform", "") + path.attrib["transform"]
+        group.attrib |= path.attrib | {"transform": moved}
+        group.remove(path)
 
 
 def _number(word: str) -> str:
