@@ -5,11 +5,12 @@
 
   // A sheet is kept as its rows, end to end. So a lone number goes with every element
   // of a row, and a row with every row of a sheet.
-  const at = (row, i) => row[i % row.length];
+  const at = (row, i) => row[i < row.length ? i : i % row.length];
   function along(rows, f, length = Math.max(1, ...rows.map((row) => row.length))) {
-    const [values, results] = [[], new Array(length)];
+    const [values, results] = [rows.map((row) => row[0]), new Array(length)];
+    const varying = [...rows.keys()].filter((k) => rows[k].length > 1);
     for (let i = 0; i < length; i++) {
-      for (let k = 0; k < rows.length; k++) values[k] = at(rows[k], i);
+      for (const k of varying) values[k] = at(rows[k], i);
       results[i] = f(...values);
     }
     return results;
@@ -22,7 +23,8 @@
       const row = [].concat(...[].concat(axes.reduce((part, axis) => part[positions[axis]], data)));
       return repeat > 1 ? [].concat(...row.map((value) => Array(repeat).fill(value))) : row;
     });
-    return explorer.formulas.map(([used, f]) => along(used.map((i) => rows[i]), f).map(Number));
+    const results = explorer.formulas.map(([used, f]) => along(used.map((i) => rows[i]), f));
+    return results.map((row) => (typeof row[0] === "boolean" ? row.map(Number) : row));
   }
 
   function placer([low, high, from, to, log]) {
@@ -66,9 +68,7 @@
     // A crossing is named by the node inside and the node outside.
     const name = (inside, outside) => inside * excess.length + outside;
     const next = new Map();
-    for (let node = 0; node < excess.length - wide - 1; node++) {
-      const count = (excess[node] > 0) + (excess[node + 1] > 0) + (excess[node + wide] > 0) + (excess[node + wide + 1] > 0);
-      if (count % 4 === 0) continue;
+    function cross(node) {
       const corner = (k) => node + steps[(k + 8) % 4];
       const inside = (k) => excess[corner(k)] > 0;
       // At a saddle, the mean of the corners decides which of them are joined.
@@ -80,6 +80,10 @@
         while (inside(entry) || !inside(entry + 1));
         next.set(name(corner(k), corner(k + 1)), name(corner(entry + 1), corner(entry)));
       }
+    }
+    for (let node = 0; node < excess.length - wide - 1; node++) {
+      const first = excess[node] > 0;
+      if (first !== excess[node + 1] > 0 || first !== excess[node + wide] > 0 || first !== excess[node + wide + 1] > 0) cross(node);
     }
 
     const loops = [];

@@ -112,7 +112,6 @@ def _slowest(move: Callable[[Explorer], float]) -> Timing:
     ]
     slowest = max(timings, key=lambda timing: timing.ours)
     least = min(timing.theirs / timing.ours for timing in timings)
-    print(*(f"{t.note} {t.ours*1e3:.2f} {t.theirs*1e3:.0f}" for t in timings),sep="; ") #DEBUG
     note = f"{slowest.note}; least ratio of all {len(timings)} is {least:.1f}"
     return Timing(slowest.ours, slowest.theirs, note)
 

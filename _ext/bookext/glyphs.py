@@ -54,7 +54,8 @@ def _parts(root: Element, fonts: Path) -> Iterator[str]:
             left, low, wide, high = (
                 scale * float(leaf.attrib[key]) for key in ("x", "y", "width", "height")
             )
-            bars += f"M{x + left:.0f} {-y - low:.0f}h{wide:.0f}v{-high:.0f}h{-wide:.0f}z"
+            corner = f"M{x + left:.0f} {-y - low:.0f}"
+            bars += f"{corner}h{wide:.0f}v{-high:.0f}h{-wide:.0f}z"
         elif outline := outlines[leaf.attrib["href"]]:  # a space has none
             *_, font, code = leaf.attrib["href"].split("-")
             if font in FONTS and (letter := _letter(fonts / FONTS[font], code)):
@@ -101,9 +102,9 @@ def _letter(font: Path, code: str) -> str:
     """Return the character under which a font keeps a glyph, if it stands alone."""
     letter = chr(int(code, 16))
     # The italic font keeps a mathematical italic letter under the plain one.
-    kind, _, plain = unicodedata.decomposition(letter).partition(" ")
-    if kind == "<font>" and font.name == FONTS["I"]:
-        letter = chr(int(plain, 16))
+    italic = unicodedata.name(letter, "").startswith("MATHEMATICAL ITALIC")
+    if (italic or letter == "ℎ") and font.name == FONTS["I"]:
+        letter = chr(int(unicodedata.decomposition(letter).split()[-1], 16))
     joins = unicodedata.category(letter).startswith("M")
     return letter if ord(letter) in _characters(font) and not joins else ""
 

@@ -159,12 +159,15 @@ def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
     target = Path(app.outdir) / "_static/mathjax"
     shutil.copytree(_mathjax() / _FONTS, target / _FONTS, dirs_exist_ok=True)
     shutil.copy(_mathjax() / _IN_PAGE, target)
-    # Each font that arrives late has the page laid out again, so they come in a sheet.
-    faces = []
+    (target / "fonts.css").write_text(_font_sheet(), encoding="utf-8")
+
+
+def _font_sheet() -> str:
+    """Return the fonts in one sheet. One that came late would hold up the page."""
+    rules = []
     for name, file in glyphs.FONTS.items():
-        font = base64.b64encode((target / _FONTS / file).read_bytes()).decode()
-        source = f"url(data:font/woff;base64,{font})"
-        family = f"tex-{name.lower()}"
-        faces.append(f"@font-face {{ font-family: {family}; src: {source}; }}\n")
-        faces.append(f".{family} {{ font-family: {family}; }}\n")
-    (target / "fonts.css").write_text("".join(faces), encoding="utf-8")
+        font = base64.b64encode((_mathjax() / _FONTS / file).read_bytes()).decode()
+        family, source = f"tex-{name.lower()}", f"url(data:font/woff;base64,{font})"
+        rules.append(f"@font-face {{ font-family: {family}; src: {source}; }}\n")
+        rules.append(f".{family} {{ font-family: {family}; }}\n")
+    return "".join(rules)

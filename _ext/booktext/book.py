@@ -11,11 +11,10 @@ import yaml
 
 from booktext import glossary, references
 from booktext.names import slug
-from booktext.page import Page, Target
+from booktext.page import CODE_OR_MATHS, Page, Target
 
-_CODE_OR_MATHS = r"(?s:```.*?```|\$\$.*?\$\$)|`[^`]*`|\$[^$]*\$"
 _LINK = r"\[([^\]]*)\]\(((?:\w+\.(?:ipynb|md))?)(?:#([^)\s]*))?\)"
-_LINKS = re.compile(f"{_CODE_OR_MATHS}|{_LINK}")
+_LINKS = re.compile(f"{CODE_OR_MATHS}|{_LINK}")
 _NUMBER = r"(?:\d+|[A-Z])(?:\.\d+)?"
 #: Link texts that hold a number or a year, and so are ours to write.
 _WRITTEN = re.compile(

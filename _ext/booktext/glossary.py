@@ -3,13 +3,11 @@
 import re
 
 from booktext.names import jupyter_fragment
-from booktext.page import Page
+from booktext.page import CODE_OR_MATHS, Page
 
 FILE = "glossary.md"
 # Code, maths, headings, links, tags and table rules are not prose.
-_NOT_PROSE = (
-    r"(?s:```.*?```|\$\$.*?\$\$)|`[^`]*`|\$[^$]*\$|^#.*|<[^>]*>|\[[^\]]*\]\([^)]*\)"
-)
+_NOT_PROSE = rf"{CODE_OR_MATHS}|^#.*|<[^>]*>|\[[^\]]*\]\([^)]*\)"
 
 
 def link(page: Page, glossary: str) -> None:

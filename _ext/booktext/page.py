@@ -7,9 +7,12 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from booktext.names import jupyter_fragment, slug, unnumbered
+from windlib.book import labels
 
 #: Headings that every exercise repeats, and that nothing can point to.
 FOLDED = ("#### Hint", "#### Solution")
+#: What no link or glossary term is looked for in.
+CODE_OR_MATHS = r"(?s:```.*?```|\$\$.*?\$\$)|`[^`]*`|\$[^$]*\$"
 _FENCE = r"^```.*?^```"
 _HEADING = re.compile(rf"(?s:{_FENCE})|^(#{{1,3}}) (.+)$", re.MULTILINE)
 _EQUATION = re.compile(
@@ -89,8 +92,7 @@ class Page:
         if not name.isidentifier():
             self.problems.append(f"the name {name!r} is not a Python identifier")
         self._names[kind].append(name)
-        wording = f"({number})" if kind == "eq" else f"Figure {number}"
-        self._add(label, Target(label, wording))
+        self._add(label, Target(label, labels.wording(label, number)))
         return number
 
     def _register(self) -> None:

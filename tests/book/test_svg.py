@@ -71,7 +71,9 @@ def test_paths_are_written_in_steps_without_drift():
 
 
 def test_a_label_is_one_path_for_each_size_of_type(drawn):
-    assert {path.get("transform") for path in drawn[0].iterfind(".//defs/path")} == {None}
+    assert {path.get("transform") for path in drawn[0].iterfind(".//defs/path")} == {
+        None
+    }
     title = drawn[0][0].findall(".//g[@transform]")[-1]
     sizes = {path.get("transform"): path.get("d").count("M") for path in title}
     assert sizes == {"scale(0.25)": len("Cis#0072b2"), "scale(0.205)": len("P")}

@@ -15,7 +15,7 @@ FAULTS = r"""() => {
     const apart = (a, b) => a.right <= b.left + 0.5 || a.bottom <= b.top + 0.5;
     const alt = picture => picture.alt ?? picture.ariaLabel ?? "";
     const found = {
-        "not typeset": all(".math:not(:has(mjx-math))"),
+        "not typeset": all(".math:not(:has(mjx-container > svg))"),
         "not spoken": all(".math:not(:has(math))"),
         "raw TeX": all(":is(p, td, th, summary, label, h2, h3)").filter(
             text => /\$|\\[a-z]{3}/.test(text.textContent)
@@ -56,7 +56,7 @@ def test_page(name, visit, site):
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.wait_for_function(WIDE_BLOCKS_TAKE_FOCUS)
     # Thousands of glyphs would only slow axe down, so just their text is kept.
-    glyphs = page.locator("article svg, mjx-math, math, pre")
+    glyphs = page.locator("article svg, math, pre")
     glyphs.evaluate_all("all => all.forEach(each => each.textContent += '')")
     assert serious(page) == []
 
@@ -77,13 +77,20 @@ def test_maths_is_seen_and_spoken_without_scripts(chromium, betz):
     with chromium.new_page(java_script_enabled=False) as page:
         page.goto(betz)
         equation = page.locator("#eq-cp + .windlib-equation")
-        assert equation.locator("mjx-math").bounding_box()["width"] > 100
+        assert equation.locator("svg").bounding_box()["width"] > 100
         assert equation.locator(".windlib-tag").inner_text().startswith("(2.")
         assert not page.locator(".windlib-switch").is_visible()
         tree = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")
         roles = [node["role"]["value"] for node in tree["nodes"] if not node["ignored"]]
         assert roles.count("MathMLMath") >= page.locator(".math:visible").count() > 100
         assert "MathMLFraction" in roles
+
+
+def test_the_text_keeps_its_width_when_the_contents_arrive(visit, betz):
+    page = visit(betz, viewport=DESK)
+    with_contents = page.locator("article").bounding_box()
+    page.locator(".bd-sidebar-secondary").evaluate("contents => contents.remove()")
+    assert page.locator("article").bounding_box() == with_contents
 
 
 def test_the_switch_hides_all_code_and_is_remembered(visit, betz):

@@ -22,7 +22,7 @@ def test_the_manuscript_holds_the_whole_book_and_no_controls(site):
         lead = f'<span class="lead">{word}.</span>'
         assert lead not in text
         assert back.count(lead) == pages.count(f"<summary>{word}</summary>") > 0
-    for drawn in ("<svg", "<mjx-math", 'class="windlib-tag"'):
+    for drawn in ("<svg", "<mjx-container", 'class="windlib-tag"'):
         assert html.count(drawn) > 0
     assert html.count('class="windlib-tag"') == pages.count('class="windlib-tag"')
 
