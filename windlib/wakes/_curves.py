@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -30,9 +30,16 @@ def power_curve(turbine: Turbine) -> Callable[[Floats], Floats]:
     return _reader(turbine, turbine.powers, 0.0)
 
 
-def _reader(
-    turbine: Turbine, column: Floats, stopped: float
-) -> Callable[[Floats], Floats]:
+def both_curves(turbine: Turbine) -> Callable[[Floats], Any] | None:
+    """Return power + i C_T, if one look-up can give both in the time of either."""
+    cts = turbine.thrust_coefficients
+    if cts is None or turbine.reference_density != _STANDARD_DENSITY:
+        return None
+    stopped = 1j * turbine.stationary_thrust_coefficient
+    return _reader(turbine, turbine.powers + 1j * cts, stopped)
+
+
+def _reader(turbine: Turbine, column: Any, stopped: complex) -> Callable[[Floats], Any]:
     running = turbine.speeds.searchsorted(turbine.cut_out, side="right")
     speeds, values = turbine.speeds[:running], column[:running]
     if speeds.size < 2:  # np.interp would lose a NaN

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from windlib._domain import Floats, count, within
-from windlib.wakes._curves import power_curve, thrust_curve
+from windlib.wakes._curves import both_curves, power_curve, thrust_curve
 from windlib.wakes._deficits import (
     WIDEST_START,
     mean_deficit,
@@ -94,16 +94,18 @@ def turbulent_row(
     >>> (power / 1e3).round().tolist()
     [696.0, 352.0, 375.0]
     """
-    speed, curve = within("wind_speed", wind_speed, 0.0), thrust_curve(turbine)
+    speed, curves = within("wind_speed", wind_speed, 0.0), both_curves(turbine)
     n, (spacing, ambient) = count("n", n), _site(spacing, turbulence)
     speeds, distance, offset = places(n, spacing, direction_deg, ambient, speed)
     speeds[...] = speed
-    if n > 1 and _ordinary(turbine, spacing, ambient, offset):
-        _march_along(curve, speeds, spacing, distance, ambient)
+    if curves and n > 1 and _ordinary(turbine, spacing, ambient, offset):
+        power = _march_along(curves, speeds, spacing, distance, ambient)
     else:
+        curve = thrust_curve(turbine)
         _march(lambda _, wind: curve(wind), speeds, distance, offset, ambient)
+        power = power_curve(turbine)(speeds)
     refuse_reversal(speeds, "turbulence")
-    return turbines_last(power_curve(turbine)(speeds))
+    return turbines_last(power)
 
 
 def turbulent_inflow(
@@ -182,25 +184,27 @@ def _ordinary(
 
 
 def _march_along(
-    thrust: Callable[[Floats], Floats],
+    curves: Callable[[Floats], Any],
     speeds: Floats,
     spacing: Floats,
     distance: Floats,
     ambient: Floats,
-) -> None:
+) -> Floats:
     """Do what :func:`_march` does, in under half the time, for an ordinary row.
 
-    With w = √8 σ/D, the mean deficit is w (w - √(w² - C_T)) (1 - exp(-1/w²)).
+    Return the powers. With w = √8 σ/D, the mean deficit is
+    w (w - √(w² - C_T)) (1 - exp(-1/w²)).
     """
     cts, widths, growths, stirring, place, first, second = np.empty((7, *speeds.shape))
-    gap = 8**0.5 * spacing
+    power, gap = np.empty_like(speeds), 8**0.5 * spacing
     least, gain = np.asarray(gap * LEAST_SPREADING), gap * SPREADING
     # Turbulence is kept as the square of the growth that it gives a wake in one gap.
     place[1:] = (gain * decay(distance[::-1], ambient)) ** 2
     calm = stirred = np.asarray((gain * ambient) ** 2)
     for i in range(1, len(speeds)):
-        ct = cts[i - 1] = thrust(speeds[i - 1])
-        root, w = np.sqrt(_ONE - ct), widths[:i]
+        read = curves(speeds[i - 1])
+        power[i - 1], cts[i - 1] = read.real, read.imag
+        root, w = np.sqrt(_ONE - cts[i - 1]), widths[:i]
         np.sqrt(_START + _START / root, out=widths[i - 1, ...])
         np.add(np.sqrt(stirred), least, out=growths[i - 1, ...])
         w += growths[:i]
@@ -217,3 +221,5 @@ def _march_along(
             np.power(_ONE - root, _POWER, out=stirring[i - 1, ...])
             np.multiply(stirring[:i], place[-i:], out=depth)
             stirred = calm + np.maximum.reduce(depth)
+    power[-1] = curves(speeds[-1]).real
+    return power
