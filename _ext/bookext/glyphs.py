@@ -21,27 +21,39 @@ from fontTools.ttLib import TTFont
 FONTS = {"N": "MathJax_Main-Regular.woff", "I": "MathJax_Math-Italic.woff"}
 _STEP = re.compile(r"(translate|scale)\(([^)]*)\)")
 _EM = 1000
+_LEAST_DEPTH = 250
 
 
 class _UnusualError(Exception):
     """The formula has colour, a frame, or a part that is stretched and clipped."""
 
 
-def redrawn(svg: str, fonts: Path) -> str:
+def redrawn(svg: str, fonts: Path, inline: bool = False) -> str:
     """Return a lighter drawing, or the same one if it holds anything unusual."""
     root = ElementTree.fromstring(re.sub(r' xmlns\S*="[^"]*"|xlink:', "", svg))
     if "viewBox" not in root.attrib:  # it fills the line, to carry several numbers
         return svg
     _, top, width, height = map(float, root.attrib["viewBox"].split())
-    start = (
-        f'<svg viewBox="{root.attrib["viewBox"]}" aria-hidden="true" style="'
-        f"width:{width / _EM:.4g}em;height:{height / _EM:.4g}em;"
-        f'vertical-align:{-(top + height) / _EM:z.3g}em">'
-    )
+    start = _frame(width, -top, height + top, inline)
     try:
         return f"{start}{''.join(_parts(root, fonts))}</svg>"
     except _UnusualError:
         return start + svg.partition(">")[2]
+
+
+def _frame(width: float, ascent: float, depth: float, inline: bool) -> str:
+    """Return the opening tag."""
+    top, height, rules = -ascent, ascent + depth, ""
+    if inline:
+        # A browser moves the top of a drawing onto a pixel, as it does a baseline. So
+        # the top is put on the baseline, and the glyphs rise into a margin.
+        top, height = 0, max(depth, _LEAST_DEPTH)
+        rules = f";margin-top:{ascent / _EM:.3g}em;vertical-align:{-height / _EM:.4g}em"
+    return (
+        f'<svg viewBox="0 {top:g} {width:g} {height:g}" aria-hidden="true" '
+        'preserveAspectRatio="xMinYMin slice" '
+        f'style="width:{width / _EM:.4g}em;height:{height / _EM:.4g}em{rules}">'
+    )
 
 
 def _parts(root: Element, fonts: Path) -> Iterator[str]:

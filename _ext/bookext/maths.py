@@ -82,7 +82,7 @@ def _lightened(result: dict[str, str]) -> dict[str, str]:
     if "error" in result:
         return result
     [(svg, spoken)] = _PIECES.findall(result["html"])
-    drawing = glyphs.redrawn(svg, _mathjax() / _FONTS)
+    drawing = glyphs.redrawn(svg, _mathjax() / _FONTS, 'display="block"' not in spoken)
     spoken = _LONE_ROW.sub(r"\1", _SPARE.sub("", spoken))
     return {"html": f"<mjx-container>{drawing}{spoken}</mjx-container>"}
 

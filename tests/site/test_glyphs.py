@@ -7,9 +7,10 @@ import string
 import numpy as np
 import pytest
 from PIL import Image
-from scipy.ndimage import binary_dilation
+from scipy.ndimage import binary_dilation, find_objects, label
 
 from bookext import glyphs, maths
+from tools.notebooks import ROOT
 
 GREEK = "alpha beta gamma delta epsilon varepsilon eta theta lambda mu nu pi rho sigma "
 GREEK += "tau phi varphi psi omega zeta Gamma Delta Lambda Psi Omega partial ell"
@@ -55,6 +56,21 @@ def test_no_glyph_moves_or_changes(tex, drawings, chromium):
     assert theirs.sum() > 100
     for one, other in [(theirs, ours), (ours, theirs)]:
         assert (one & ~binary_dilation(other, iterations=3)).sum() == 0
+
+
+def test_a_formula_in_a_sentence_stands_on_its_baseline(chromium):
+    results = maths._convert([(tex, False) for tex in ("1", r"1\vphantom{\int}")])
+    line = " ".join(["1", *(maths._lightened(result)["html"] for result in results)])
+    sheets = maths._font_sheet() + (ROOT / "_static/book.css").read_text("utf-8")
+    with chromium.new_page(viewport={"width": 200, "height": 80}) as page:
+        for size in np.arange(13, 20, 0.7):
+            look = f"font: {size}px/1.58 tex-n; word-spacing: 1em"
+            page.set_content(f'<style>{sheets}</style><p style="{look}">{line}</p>')
+            page.evaluate("document.body.offsetWidth, document.fonts.ready")
+            marks = np.asarray(Image.open(io.BytesIO(page.screenshot())).convert("L"))
+            digits = find_objects(label(marks < 200, np.ones((3, 3)))[0])
+            assert len(digits) == 3
+            assert len({rows.stop for rows, _ in digits}) == 1, size
 
 
 def test_letters_share_an_element_unless_the_formula_is_unusual(drawings):
