@@ -36,6 +36,7 @@ _NAMED = {
 }
 _KEPT = "kept"
 _RATIO = re.compile(r"-?\\t?frac\{\d+\}\{\d+\}")
+_ARITHMETIC = re.compile(r"[\d\s+*/()-]+")
 
 
 class Piece(NamedTuple):
@@ -61,6 +62,8 @@ def read(text: str, names: Mapping[str, Any]) -> Piece:
     side = _Reader(marked, names).piece(tree.body)
     if _RATIO.fullmatch(side.tex):  # a fraction that stands alone is set full size
         return side._replace(tex=side.tex.replace("tfrac", "frac"))
+    if _ARITHMETIC.fullmatch(text) and r"\frac" not in side.tex:  # as are bare sums
+        return _Reader(marked, names, small=False).piece(tree.body)
     return side
 
 
@@ -83,8 +86,10 @@ def _number(text: str) -> Piece:
 
 
 class _Reader:
-    def __init__(self, source: str, names: Mapping[str, Any]) -> None:
-        self._source, self._names = source, names
+    def __init__(
+        self, source: str, names: Mapping[str, Any], small: bool = True
+    ) -> None:
+        self._source, self._names, self._small = source, names, small
 
     def piece(self, node: ast.expr) -> Piece:
         match node:
@@ -166,7 +171,7 @@ class _Reader:
         sign, above = "", top.tex
         if above.startswith("-") and top.hold > _SUM:
             sign, above = "-", above[1:]
-        small = re.fullmatch(r"\d\d?/\d\d?", f"{above}/{bottom.tex}")
+        small = self._small and re.fullmatch(r"\d\d?/\d\d?", f"{above}/{bottom.tex}")
         tex = rf"{sign}\{'t' if small else ''}frac{{{above}}}{{{bottom.tex}}}"
         return Piece(tex, top.value / bottom.value, _FRACTION)
 
