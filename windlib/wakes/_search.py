@@ -136,20 +136,46 @@ def _climb(height: Callable[[Floats], Floats], rows: Floats) -> tuple[Floats, Fl
     """Climb from the rows on the first axis, and return the highest and its height."""
     heights, step = height(rows), 1 / 8
     while step > _LAST_STEP:
-        moved = False
-        for i in range(rows.shape[-1]):
-            trials = np.stack([rows, rows])
-            trials[0, ..., i] = np.minimum(rows[..., i] + step, 1)
-            trials[1, ..., i] = np.maximum(rows[..., i] - step, 0)
-            reached = height(np.concatenate(trials)).reshape(2, *heights.shape)
-            for trial, new in zip(trials, reached, strict=True):
-                higher = new > heights
-                rows = np.where(higher[..., None], trial, rows)
-                heights = np.where(higher, new, heights)
-                moved |= bool(higher.any())
+        # With few rows, calling ``height`` costs more than its arithmetic does.
+        sweep = _in_turn if len(rows) > _FINALISTS else _at_once
+        before, (rows, heights) = heights, sweep(height, rows, heights, step)
+        moved = (heights > before).any()
         kept = np.argsort(-heights, axis=0)[: max(len(rows) // 3, _FINALISTS)]
         if not moved or len(kept) < len(rows):
             step /= 1.5 if moved else 3
         rows = np.take_along_axis(rows, kept[..., None], axis=0)
         heights = np.take_along_axis(heights, kept, axis=0)
     return rows[0], heights[0]
+
+
+def _in_turn(
+    height: Callable[[Floats], Floats], rows: Floats, heights: Floats, step: float
+) -> tuple[Floats, Floats]:
+    """Step each turbine up and down in turn, and keep each step that leads higher."""
+    for i in range(rows.shape[-1]):
+        trials = np.stack([rows, rows])
+        trials[0, ..., i] = np.minimum(rows[..., i] + step, 1)
+        trials[1, ..., i] = np.maximum(rows[..., i] - step, 0)
+        reached = height(np.concatenate(trials)).reshape(2, *heights.shape)
+        for trial, new in zip(trials, reached, strict=True):
+            higher = new > heights
+            rows = np.where(higher[..., None], trial, rows)
+            heights = np.where(higher, new, heights)
+    return rows, heights
+
+
+def _at_once(
+    height: Callable[[Floats], Floats], rows: Floats, heights: Floats, step: float
+) -> tuple[Floats, Floats]:
+    """Try every step at once. Take the best, or all the good ones if that is better."""
+    n = rows.shape[-1]
+    steps = step * np.vstack([np.eye(n), -np.eye(n)]).reshape(
+        -1, *[1] * heights.ndim, n
+    )
+    trials = np.clip(rows + steps, 0, 1)
+    reached = height(np.concatenate(trials)).reshape(-1, *heights.shape)
+    joint = np.clip(rows + (steps * (reached > heights)[..., None]).sum(axis=0), 0, 1)
+    trials = np.concatenate([[rows, joint], trials])
+    reached = np.concatenate([[heights, height(joint)], reached])
+    best = reached.argmax(axis=0)[None, ..., None]
+    return np.take_along_axis(trials, best, axis=0)[0], reached.max(axis=0)
