@@ -107,9 +107,10 @@ class Flow:
             make_interp_spline(self.x, f, k=1) for f in (getattr(self, field), self.r)
         )
         found = np.full(x.shape, np.nan)
-        for place in np.unique(x[~np.isnan(x)]):
+        places = np.unique(x[~np.isnan(x)])
+        for place, *profile in zip(places, radii(places), values(places), strict=True):
             here = x == place
-            found[here] = np.interp(np.abs(r[here]), radii(place), values(place))
+            found[here] = np.interp(np.abs(r[here]), *profile)
         return found[()]
 
     def streamline(self, start: float, x: ArrayLike) -> Floats:
@@ -119,8 +120,10 @@ class Flow:
         """
         start = one_number("start", start, open_low=False)
         within("start", start, 0.0, self.streamlines[0, -1] * (1 + 1e-9))
-        areas = self.streamlines**2
-        radii = np.sqrt([np.interp(start**2, areas[0], row) for row in areas])
+        tube = np.searchsorted(self.streamlines[0, 1:-1], start)
+        inner, outer = self.streamlines[:, tube : tube + 2].T ** 2
+        share = np.interp(start**2, [inner[0], outer[0]], [0, 1])
+        radii = np.sqrt(inner * (1 - share) + outer * share)
         return np.asarray(np.interp(self._inside(x), self.x, radii))[()]
 
     def path(self, start: float, x: ArrayLike) -> tuple[Floats, Floats, Floats]:
