@@ -10,7 +10,7 @@
     const [values, results] = [rows.map((row) => row[0]), new Array(length)];
     const varying = [...rows.keys()].filter((k) => rows[k].length > 1);
     for (let i = 0; i < length; i++) {
-      for (const k of varying) values[k] = at(rows[k], i);
+      for (let j = 0; j < varying.length; j++) values[varying[j]] = at(rows[varying[j]], i);
       results[i] = f(...values);
     }
     return results;
@@ -36,7 +36,9 @@
   function points({ pieces, size }, scales, results) {
     const [across, up] = scales.map(placer);
     const placed = pieces.map(([xs, ys, backwards]) => {
-      const piece = along([results[xs], results[ys]], (x, y) => [across(x), up(y)], size && size[0] * size[1]);
+      const [x, y] = [results[xs], results[ys]];
+      const piece = new Array(size ? size[0] * size[1] : Math.max(x.length, y.length));
+      for (let i = 0; i < piece.length; i++) piece[i] = [across(at(x, i)), up(at(y, i))];
       return backwards ? piece.reverse() : piece;
     });
     return [].concat(...placed);
@@ -61,9 +63,9 @@
     const excess = new Float64Array(wide * (rows + 2)).fill(-Infinity);
     const steps = [0, 1, wide + 1, wide];
     const index = (node) => (Math.floor(node / wide) - 1) * columns + (node % wide) - 1;
-    for (let row = 0; row < rows; row++)
+    for (let row = 0, i = 0; row < rows; row++)
       for (let column = 0; column < columns; column++)
-        excess[(row + 1) * wide + column + 1] = side * (at(values, row * columns + column) - level);
+        excess[(row + 1) * wide + column + 1] = side * (at(values, i++) - level);
 
     // A crossing is named by the node inside and the node outside.
     const name = (inside, outside) => inside * excess.length + outside;
@@ -119,6 +121,10 @@
   const round = (v) => Math.round(v * 100) / 100;
   const path = (xy) => "M" + xy.map((point) => `${round(point[0])} ${round(point[1])}`).join("L");
 
+  // Setting an attribute has the element styled anew, even if the value is the same.
+  const change = (element, name, value) =>
+    element.getAttribute(name) === value || element.setAttribute(name, value);
+
   function move(mark, group, xy, origin, third) {
     const stroke = group.querySelector(":scope > path");
     if (mark.shape === "parcels") {
@@ -127,7 +133,7 @@
     }
     if (mark.size) {
       const parts = mark.shape === "field" ? contours(mark, xy, third) : inRows(mark.size, xy);
-      stroke.setAttribute("d", parts.map(path).join(""));
+      change(stroke, "d", parts.map(path).join(""));
       return;
     }
     if (mark.shape === "label") {
@@ -136,7 +142,7 @@
       return;
     }
     const outline = mark.shape === "arrow" ? arrow(xy, mark.width) : xy;
-    stroke?.setAttribute("d", path(outline) + (mark.shape === "line" ? "" : "Z"));
+    if (stroke) change(stroke, "d", path(outline) + (mark.shape === "line" ? "" : "Z"));
     group.querySelectorAll("use").forEach((dot, i) => {
       dot.setAttribute("x", round(xy[i][0]));
       dot.setAttribute("y", round(xy[i][1]));
@@ -173,7 +179,7 @@
       const known = {};
       marks.forEach((mark, i) => {
         const shown = results[mark.when].every(Boolean);
-        groups[i].setAttribute("display", shown ? "inline" : "none");
+        change(groups[i], "display", shown ? "inline" : "none");
         if (!shown) return;
         const xy = (known[[mark.ax, mark.size, mark.pieces].join("|")] ??= points(mark, scales[mark.ax], results));
         move(mark, groups[i], xy, origins[i], results[mark.third]);

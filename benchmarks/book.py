@@ -37,7 +37,7 @@ _DRAG = """moves => {
     moves.forEach(move);
     return (performance.now() - start) / moves.length / 1000;
   };
-  return Array.from({ length: 9 }, drag).sort((a, b) => a - b)[4];
+  return Math.min(...Array.from({ length: 25 }, drag));
 }"""
 
 
@@ -139,4 +139,4 @@ def _new_figure(explorer: Explorer) -> float:
     def draw() -> None:
         print_figure(Loader(io.BytesIO(recipe.getvalue())).load(), "png")
 
-    return best(draw, 3)
+    return best(draw, 5)

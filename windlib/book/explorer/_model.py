@@ -111,7 +111,7 @@ class Model:
         functions = []
         for formula in formulas:
             used = [i for i, name in enumerate(names) if name in formula.free_symbols]
-            code = " ".join(sp.jscode(formula, strict=True).split())
+            code = " ".join(_body(formula).split())
             functions.append(f"[{used},({','.join(f'v{i}' for i in used)})=>{code}]")
         compact = json.dumps(tables, separators=(",", ":"))
         # In a function, the browser builds the arrays only when they are wanted.
@@ -121,6 +121,14 @@ class Model:
         """Swap LaTeX names for ones that both languages accept."""
         names = {symbol: sp.Symbol(f"v{i}") for i, symbol in enumerate(self._tables)}
         return list(names.values()), [f.xreplace(names) for f in self._formulas]
+
+
+def _body(formula: sp.Basic) -> str:
+    """Return the JavaScript of a formula, which works out a repeated part only once."""
+    parts, [rest] = sp.cse(formula, order="none")
+    steps = [f"const {name}={sp.jscode(part, strict=True)};" for name, part in parts]
+    result = str(sp.jscode(rest, strict=True))
+    return f"{{{''.join(steps)}return {result}}}" if steps else result
 
 
 def _packed(data: Floats, axes: list[int]) -> list[Any]:
