@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _SMALL = 0.6
 _SHRINKING = 0.8
 _MEMORY = 6
-_NUDGE = 1e-30
+_NUDGE = 1e-9
 _MOST_STEPS = 80
 _LEAST_SHARE = 0.02
 
@@ -27,7 +27,7 @@ class ConvergenceError(RuntimeError):
     """The solver found no steady flow. The message says why."""
 
 
-def newton(equations: Equations, unknowns: Floats, settled: float = 1e-7) -> Floats:
+def newton(equations: Equations, unknowns: Floats, settled: float = 1e-6) -> Floats:
     """Improve a guess, until a step changes no tube by the share ``settled``."""
     jacobian = _slopes(equations)
     factors, largest = None, np.inf
@@ -82,17 +82,20 @@ def _slopes(equations: Equations) -> Callable[[Floats], sparse.csc_matrix]:
     nudges = [np.eye(len(rims)), *[nudged] * fields]
     labels = np.tile(fields * points + rims[:, None], len(i))
     seen = np.vstack([labels, *(near + k * points for k in range(fields))])
+    seen = np.ascontiguousarray(seen.T, dtype=np.int32)
 
     def jacobian(unknowns: Floats) -> sparse.csc_matrix:
+        errors = equations.residual(*equations.unpack(unknowns))
+        sizes = _NUDGE * (1 + np.abs(unknowns))
         responses = []
-        for k, nudge in enumerate(nudges):
-            # An imaginary nudge gives a slope with no subtraction: no digits are lost.
+        for k, size in enumerate(equations.unpack(sizes)):
             parts = equations.unpack(unknowns)
-            parts[k] = parts[k] + 1j * _NUDGE * nudge
-            responses.append(equations.residual(*parts).imag)
-        slopes = np.vstack(responses).T
-        felt = slopes != 0
-        starts = np.r_[0, felt.sum(axis=1).cumsum()]
-        return sparse.csr_matrix((slopes[felt] / _NUDGE, seen.T[felt], starts)).tocsc()
+            parts[k] = parts[k] + size * nudges[k]
+            responses.append(equations.residual(*parts) - errors)
+        changes = np.ascontiguousarray(np.vstack(responses).T)
+        felt = changes != 0
+        starts, causes = np.r_[0, felt.sum(axis=1).cumsum()], seen[felt]
+        slopes = changes[felt] / sizes[causes]
+        return sparse.csr_matrix((slopes, causes, starts)).tocsc()
 
     return jacobian
