@@ -168,7 +168,7 @@ def _is_maths(value: Any) -> bool:
     if isinstance(value, dict | list | tuple):
         parts = value.items() if isinstance(value, dict) else value
         return bool(value) and all(map(_is_maths, parts))
-    return isinstance(value, sp.Basic)
+    return isinstance(value, sp.Basic | sp.MatrixBase)
 
 
 def displayed(rows: Sequence[str], name: str = "") -> str:
