@@ -8,7 +8,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from tools.faults import chapters
+from tools.faults import chapters, modules
 from tools.faults.sandbox import ControlError
 from tools.notebooks import NOTEBOOKS, ROOT, read
 
@@ -43,6 +43,11 @@ def test_a_fault_that_does_not_fit_is_refused(right, wrong, message):
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("x + x")])
     with pytest.raises(ControlError, match=message):
         chapters.planted(notebook, chapters.Fault("toy", "sign", right, wrong))
+
+
+@pytest.mark.parametrize("module", modules.names(ROOT))
+def test_every_physics_module_has_tests_to_kill_its_mutants(module):
+    assert all((ROOT / path).exists() for path in modules.tests_of(ROOT, module))
 
 
 @forks

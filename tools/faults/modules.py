@@ -21,6 +21,9 @@ _PYTEST = (
     "-p no:cacheprovider -p no:faulthandler -p no:unraisableexception"
 )
 
+#: These helpers are tested through the modules that use them.
+_USERS = {"_plausible": ["turbine", "energy"], "_sampling": ["energy"]}
+
 
 class Outcome(NamedTuple):
     """A mutant, and what killed it: a test, ``import``, ``time``, or nothing."""
@@ -38,6 +41,15 @@ def names(root: Path) -> list[str]:
     return sorted(modules | packages - {"book", "readers"})
 
 
+def tests_of(root: Path, module: str) -> list[str]:
+    """Return the files or folders of tests that may kill a module's mutants."""
+    if (root / "tests" / module).is_dir():
+        return [f"tests/{module}"]
+    return [
+        f"tests/test_{name.lstrip('_')}.py" for name in _USERS.get(module, [module])
+    ]
+
+
 def run(root: Path, module: str, resume: bool, every: int) -> list[Outcome]:
     """Test a module or package, then its mutants. Needs a process to itself.
 
@@ -52,11 +64,7 @@ def run(root: Path, module: str, resume: bool, every: int) -> list[Outcome]:
     outcomes = []
     with copy_of(root), notes.open("a", encoding="utf-8", buffering=1) as log:
         paths = sorted(Path("windlib", module).glob("*.py"))
-        folder = Path("tests", module)
-        tests = (
-            str(folder) if folder.is_dir() else f"tests/test_{module.lstrip('_')}.py"
-        )
-        runner = _Runner(tests)
+        runner = _Runner(tests_of(Path(), module))
         for path in paths or [Path("windlib", f"{module}.py")]:
             source = path.read_text(encoding="utf-8")
             for cached in path.parent.glob(f"__pycache__/{path.stem}.*.pyc"):
@@ -77,8 +85,8 @@ def run(root: Path, module: str, resume: bool, every: int) -> list[Outcome]:
 class _Runner:
     """Import the tests' libraries once, and fork a fresh pytest run for each mutant."""
 
-    def __init__(self, tests: str) -> None:
-        self.arguments = [*_PYTEST.split(), tests]
+    def __init__(self, tests: list[str]) -> None:
+        self.arguments = [*_PYTEST.split(), *tests]
         #: Tests run from the lowest rank: the latest to kill, then the quickest.
         self.rank: dict[str, float] = {}
         self.pipe: int | None = None
@@ -92,7 +100,8 @@ class _Runner:
         with contextlib.redirect_stdout(io.StringIO()) as output:
             failed = pytest.main(self.arguments, [self])
         if failed:
-            raise ControlError(f"{tests} fails with no fault:\n{output.getvalue()}")
+            named = " or ".join(tests)
+            raise ControlError(f"{named} fails with no fault:\n{output.getvalue()}")
         self.seconds = 5 + 3 * (time.process_time() - start)
         imported = Path(sys.modules["windlib"].__path__[0])
         if imported != Path("windlib").resolve():
