@@ -263,6 +263,10 @@ def test_long_means_get_a_warning(step):
     with pytest.warns(UserWarning, match="means hide the spread") as caught:
         assert record_energy(RAMP, speeds).coverage == approx(1)
     assert [warning.filename for warning in caught] == [__file__]
+    assert str(caught[0].message).endswith(
+        " h. Daily, weekly or monthly means hide the spread of the wind, so the energy "
+        "is wrong, and usually far too low. Use 10-minute or hourly speeds."
+    )
 
 
 def test_daily_means_cost_a_real_record_a_ninth_of_its_energy():
@@ -354,3 +358,44 @@ def test_exceeded_energy_is_the_p90_by_default():
 def test_a_forecast_refuses_what_it_cannot_mean(function, arguments, message):
     with pytest.raises(ValueError, match=message):
         function(*arguments)
+
+
+def days_apart(*gaps):
+    """Return single days of hourly speeds, with these many days absent between."""
+    starts = np.cumsum([0, *gaps]) + np.arange(len(gaps) + 1)
+    return record((1440 * starts[:, None] + np.arange(0, 1440, 60)).ravel())
+
+
+def test_rows_scattered_over_years_get_a_warning():
+    with pytest.warns(UserWarning, match="spread over") as caught:
+        assert record_energy(RAMP, days_apart(*[61] * 12)).hours == 13 * 24
+    assert [str(warning.message) for warning in caught] == [
+        "The rows are spread over 2.0 years, most of which have none, so the coverage "
+        "is low. A typical year that is made of months from different years does this. "
+        "The gaps add nothing to the hours or energy."
+    ]
+    with pytest.warns(UserWarning, match="spread over 1.0 years"):
+        record_energy(RAMP, days_apart(365))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("gaps", [[364], [60] * 12, [200, 50, 50, 50, 50]])
+def test_a_short_span_or_short_gaps_are_not_scatter(gaps):
+    assert record_energy(RAMP, days_apart(*gaps)).hours == 24 * (len(gaps) + 1)
+
+
+def test_a_few_long_steps_are_a_stretch_if_they_fill_a_tenth_of_the_record():
+    speeds = record([*range(0, 720, 180), *range(720, 6000, 10)])
+    with pytest.warns(UserWarning, match="time step changes") as caught:
+        assert record_energy(RAMP, speeds).coverage == approx(1)
+    assert str(caught[0].message) == (
+        "The time step changes from 180 to 10 minutes after 4 rows. Each row is "
+        "counted for its own step. To count the longer steps as gaps, give the shorter "
+        "as interval=timedelta(...)."
+    )
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("speed", [1.0, 15.0])
+def test_the_ends_of_the_plausible_range_are_plausible(speed):
+    assert record_energy(RAMP, record(range(0, 1440, 60), speed)).hours == 24

@@ -92,3 +92,11 @@ def test_a_value_outside_the_domain_is_named(name, value):
 def test_power_density_refuses_a_backward_wind_or_wake(speed, a, name):
     with pytest.raises(ValueError, match=f"^{name} = "):
         farm.power_density(speed, a, 0.016, SEA)
+
+
+def test_a_mistaken_array_density_or_air_density_gets_a_hint():
+    hint = r"\. It is rotor area over ground area, not a spacing or turbines per km²\.$"
+    with pytest.raises(ValueError, match=hint):
+        farm.power_density(8, 0.2, 7, SEA)
+    with pytest.warns(UserWarning, match="^density = 12 is not that of air"):
+        farm.power_density(8, 0.2, 0.016, SEA, density=12)

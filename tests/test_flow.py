@@ -1,6 +1,9 @@
 """The flow solver, against theory that it does not know and against exact solutions."""
 
+import re
+from dataclasses import replace
 from functools import cache
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -239,26 +242,45 @@ def test_running_out_of_steps_is_an_error(monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"ct": -0.1}, "ct = -0.1"),
+        ({"ct": -0.1}, "ct = -0.1 is outside the range [0, 1000]"),
         ({"ct": np.nan}, "ct must be one number"),
         ({"ct": [0.1, 0.2]}, "ct must be one number"),
-        ({"blockage": 1}, "blockage = 1"),
-        ({"viscosity": -1}, "viscosity = -1"),
-        ({"cells": 10**6}, "cells = 1000000"),
-        ({"cells": 3}, "cells = 3"),
+        ({"blockage": 1}, "blockage = 1.0 is outside the range [0, 0.9]"),
+        ({"viscosity": -1}, "viscosity = -1.0 is outside the range [0, 1]"),
+        (
+            {"cells": 10**6},
+            "cells = 1000000.0 is outside the range [4, 40]. "
+            "A finer grid would be too slow to solve.",
+        ),
+        ({"cells": 3}, "cells = 3 must be an integer of at least 4"),
         ({"cells": 8.5}, "cells = 8.5"),
-        ({"reach": 1e9}, "reach = 1000000000"),
-        ({"second": 0.3}, r"pair \(ct, spacing\)"),
-        ({"second": (0.3, 0)}, "spacing = 0"),
-        ({"second": (0, 1)}, "second disc's ct = 0"),
-        ({"hill": (3, 4)}, "speed_up = 3"),
-        ({"hill": (1.2, 1)}, "radius = 1"),
-        ({"hill": (1.2, 4), "blockage": 0.1}, "needs walls 16 radii away"),
+        ({"reach": 2}, "reach = 2.0 is outside the range [3, 1000]"),
+        ({"second": 0.3}, "second must be the pair (ct, spacing), not 0.3"),
+        ({"second": (np.inf, 1)}, "second = inf"),
+        (
+            {"second": (0.3, 0)},
+            "the second disc's spacing = 0.0 is outside the range [0.05, 200]",
+        ),
+        (
+            {"second": (0, 1)},
+            "the second disc's ct = 0.0 is outside the range [0.0001, 1000]",
+        ),
+        ({"hill": 3}, "hill must be the pair (speed_up, radius), not 3"),
+        ({"hill": (3, 4)}, "the hill's speed_up = 3.0 is outside the range [0.7, 1.5]"),
+        ({"hill": (1.2, 1)}, "the hill's radius = 1.0 is outside the range [2, inf)"),
+        (
+            {"hill": (1.2, 4), "reach": 15},
+            "a hill of radius 4 needs walls 16 radii away, not 15: lower the blockage",
+        ),
     ],
 )
 def test_bad_input_is_refused(arguments, message):
-    with pytest.raises(ValueError, match=message):
+    with pytest.raises(ValueError, match=f"^{re.escape(message)}"):
         flow.solve_disc(**{"ct": 0.5} | arguments)
+
+
+def test_a_hill_may_take_all_the_room_that_it_is_allowed():
+    assert solve(0, hill=(1.2, 4), reach=16, cells=4).disc_speed > 1.15
 
 
 def test_bad_questions_are_refused():
@@ -268,7 +290,68 @@ def test_bad_questions_are_refused():
         "x = 500": lambda: found.sample("u", 500, 0),
         "r = 4": lambda: found.sample("u", 0, 4),
         "start = 4": lambda: found.streamline(4, 0),
+        "start must be one number": lambda: found.streamline([0.1, 0.2], 0),
         "rising": lambda: found.path(0.5, [1, 0]),
     }.items():
         with pytest.raises(ValueError, match=message):
             question()
+
+
+def test_heating_is_that_of_a_known_strain_on_a_slanting_grid():
+    x = np.linspace(0, 1, 5)
+    lines = np.linspace(0, 2, 7) * (1 + 0.3 * x[:, None])
+    place = x[:, None]
+    found = replace(solve(0.5, 0.1), x=x, streamlines=lines, viscosity=0.5)
+    r = found.r
+    found = replace(found, u=1 + 0.2 * place + 0.7 * r, v=0.4 * place - 0.1 * r)
+    stretching = 0.2**2 + 0.1**2 + (found.v / r) ** 2
+    np.testing.assert_allclose(found.heating, 2 * stretching + (0.7 + 0.4) ** 2)
+    assert found.sample("heating", x[2], r[2, 3]) == pytest.approx(found.heating[2, 3])
+    assert found.heat.shape == x.shape
+    assert found.heat[0] == 0
+
+
+def test_a_parcel_keeps_the_speed_of_its_own_tube_from_the_inlet_on():
+    found = solve(0.5, 0.1)
+    for tube, start in enumerate(found.r[0]):
+        t, _, r = found.path(start, found.x)
+        assert np.diff(t) == pytest.approx(
+            np.diff(found.x) * across(1 / found.u[:, tube])
+        )
+        assert r[0] == pytest.approx(start)
+    assert found.path(0, [-1, 1])[2].tolist() == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("ct", "viscosity", "jacobians", "steps"),
+    [(0.6, 0, 1, 12), (8 / 9, 0, 2, 12), (0.6, 0.01, 2, 11), (0.99, 0.001, 5, 23)],
+)
+def test_one_jacobian_serves_many_steps(ct, viscosity, jacobians, steps):
+    with (
+        mock.patch.object(_newton, "splu", wraps=_newton.splu) as factorised,
+        mock.patch.object(_newton, "_blend", wraps=_newton._blend) as blended,
+    ):
+        flow.solve_disc(ct, viscosity=viscosity, cells=8)
+    assert factorised.call_count <= jacobians
+    assert blended.call_count <= steps + 1
+
+
+def test_blending_finds_the_root_of_a_linear_problem():
+    root, slopes = np.array([1.0, 2.0]), np.array([[0.5, 0.3], [-0.2, 0.9]])
+    guesses = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])
+    changes = (root - guesses) @ slopes
+    past = list(zip(guesses + changes, changes, strict=True))
+    np.testing.assert_allclose(_newton._blend(past), root)
+
+
+def test_stations_between_two_discs_are_symmetric():
+    x = _grid.stations(3.0, 20, 8)
+    np.testing.assert_allclose(x, 3 - x[::-1], atol=1e-12)
+
+
+def test_a_result_prints_a_summary_and_not_its_fields():
+    assert len(repr(solve(0.5, 0.1))) < 200
+
+
+def test_the_public_names_are_listed():
+    assert sorted(flow.__all__) == ["ConvergenceError", "Flow", "solve_disc"]

@@ -128,3 +128,27 @@ def test_a_mirrored_row_is_the_same():
         for side in (-1, 1)
     )
     assert np.array(left) == pytest.approx(np.array(right))
+
+
+def test_the_deflection_scale_broadcasts_and_is_one_by_default():
+    row = [0.8, 0.8], [20, 0], 7, 0.07
+    none, usual, double = yaw.steered_inflow(*row, deflection_scale=[0, 1, 2])[0][:, 1]
+    assert none < usual < double
+    assert yaw.steered_inflow(*row)[0][1] == pytest.approx(usual)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"deflection_scale": -1}, r"deflection_scale = -1.0 .* \[0, inf\)"),
+        (
+            {"spacing": 1},
+            r"spacing = 1.0 .*\. Closer than that, a wake is not yet Gaussian\.$",
+        ),
+        ({"thrust_coefficients": [1.5, 1]}, r"ct = 1.5 .* \[0, 1\]$"),
+    ],
+)
+def test_a_steered_row_names_what_is_out_of_range(change, message):
+    good = {"thrust_coefficients": [0.8, 0.8], "spacing": 7, "turbulence": 0.07}
+    with pytest.raises(ValueError, match=f"^{message}"):
+        yaw.steered_inflow(yaw_deg=0, **good | change)

@@ -12,6 +12,7 @@ from windlib.book import latex, symbols, table, tidy
 from windlib.book.notation import define
 from windlib.book.symbols.betz import U_w, a
 from windlib.book.symbols.common import A, P, U, p_0, rho
+from windlib.book.typeset import as_maths
 
 n = sp.Symbol("n", integer=True)
 
@@ -82,3 +83,7 @@ def test_positive_roots_share_one_sign():
     assert latex(sp.sqrt(2 * g * h)) == r"\sqrt{2 v w}"
     assert latex(-3 * x * sp.sqrt(g * h) / y) == r"- \frac{3 x \sqrt{v w}}{y}"
     assert latex(sp.sqrt(x) * sp.sqrt(y)) == r"\sqrt{x} \sqrt{y}"
+
+
+def test_a_list_that_holds_a_matrix_is_typeset():
+    assert r"\begin{matrix}" in as_maths([sp.Matrix([a, U]), a])

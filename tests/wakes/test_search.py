@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from windlib import wakes
+from windlib.wakes import _search
 
 
 def test_the_search_finds_the_cascade_when_wakes_do_not_recover():
@@ -80,3 +81,53 @@ def test_any_setting_can_be_searched_between_its_own_limits():
 
     found = wakes.best_settings(total, 3, eased=[1, 0], greedy=4)
     assert_allclose(found, [[1, 2.345, 4], [0.5, 2.345, 4]], atol=4e-3)
+
+
+@pytest.mark.parametrize("name", ["eased", "greedy"])
+def test_an_endless_limit_is_named(name):
+    with pytest.raises(ValueError, match=f"^{name} = inf"):
+        wakes.best_settings(np.sum, 2, **{"eased": 0, "greedy": 1} | {name: np.inf})
+
+
+def test_restarts_find_a_peak_that_no_first_start_reaches():
+    """Each setting has a peak at both ends, and every start has the last at 1."""
+
+    def total(rows):
+        return 1e4 * ((rows - [0.3, 0.7, 0.3, 0.6]) ** 2).sum(axis=-1)
+
+    assert_array_equal(wakes.best_settings(total, 4, eased=0, greedy=1), [1, 0, 1, 0])
+
+
+@pytest.mark.parametrize("sweep", [_search._in_turn, _search._at_once])
+def test_a_sweep_moves_each_setting_uphill_and_stops_at_its_limits(sweep):
+    def height(rows):
+        return -((rows - [2, -1, 0.5, 0.9, 0.1]) ** 2).sum(axis=-1)
+
+    rows = np.array([[0.9, 0.1, 0.5, 0.5, 0.5], [0, 1, 0, 1, 0]])
+    moved, heights = sweep(height, rows, height(rows), 0.25)
+    assert_allclose(moved, [[1, 0, 0.5, 0.75, 0.25], [0.25, 0.75, 0.25, 1, 0]])
+    assert_allclose(heights, height(moved))
+
+
+@pytest.mark.parametrize("n", [4, 10, 14])
+def test_the_starts_hold_every_pattern_fully_and_half_eased(n):
+    starts = set(map(tuple, _search._patterns(n)))
+    periods = [n - 1] if n <= 10 else range(1, 10)
+    rows = {
+        (*np.resize(pattern, n - 1), 1)
+        for period in periods
+        for eased in (0, 0.5)
+        for pattern in itertools.product([eased, 1], repeat=period)
+    }
+    assert rows <= starts
+    assert len(starts - rows) == 1  # the cascade's optimum
+
+
+def test_neighbours_differ_by_a_switch_a_swap_or_a_shift():
+    a, b, c, d = row = np.array([0.1, 0.2, 0.3, 0.4])
+    switched = {(*row[:i], s, *row[i + 1 :]) for i in range(4) for s in (0, 0.5, 1)}
+    swapped = {(b, a, c, d), (a, c, b, d), (a, b, d, c)}
+    dropped = {(b, c, d, d), (a, c, d, d), (a, b, d, d)}
+    doubled = {(a, a, b, d), (a, b, b, d), (a, b, c, d)}
+    found = set(map(tuple, _search._neighbours(row)))
+    assert found == switched | swapped | dropped | doubled

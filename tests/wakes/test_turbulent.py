@@ -1,12 +1,14 @@
 import itertools
 import re
+from unittest import mock
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from windlib import datasets, wakes
+from windlib import datasets, disc, wakes
 from windlib.turbine import Turbine
+from windlib.wakes import _turbulent
 
 V80 = datasets.turbine("vestas_v80")
 SIEMENS = datasets.turbine("siemens_2_3mw")
@@ -133,3 +135,51 @@ def test_rows_read_the_same_curves_as_the_turbine(options):
     )
     expected = turbine.power([speeds, speeds * (1 - deficit)]).T
     assert_allclose(wakes.turbulent_row(turbine, speeds, 2, 7, 0.07), expected)
+
+
+def test_an_ordinary_row_takes_the_quick_way():
+    with mock.patch.object(_turbulent, "_march") as general:
+        wakes.turbulent_row(V80, [6, 12], 2, 7, 0.07)
+    general.assert_not_called()
+
+
+def test_a_curve_that_runs_at_one_speed_keeps_a_missing_wind_missing():
+    turbine = Turbine([10, 11], [1e6, 0], 80, thrust_coefficients=[0.8, 0])
+    powers = wakes.turbulent_row(turbine, [9, 10, np.nan], 1, 7, 0.07)
+    assert_array_equal(powers[:, 0], [0, 1e6, np.nan])
+
+
+@pytest.mark.parametrize("n", [1, 3])
+def test_thrusts_and_turbulence_broadcast(n):
+    cts, levels = np.full((2, 1, n), [[[0.5]], [[0.8]]]), [0.05, 0.1, 0.15]
+    one_by_one = [[wakes.turbulent_inflow(c, 7, i)[0] for i in levels] for [c] in cts]
+    assert_allclose(wakes.turbulent_inflow(cts, 7, levels)[0], one_by_one)
+
+
+def test_a_heavy_rotor_stirs_the_air_by_its_empirical_induction():
+    a = disc.induction_from_thrust(1.5, high_thrust=True)
+    expected = 0.73 * a**0.8325 * 0.07**0.0325 * 5**-0.32
+    assert_allclose(wakes.added_turbulence(1.5, 5, 0.07), expected)
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "message"),
+    [
+        (wakes.added_turbulence, (3, 5, 0.07), "ct = 3.0 is outside the range [0, 2]"),
+        (wakes.added_turbulence, (0.8, 0, 0.07), "distance = 0.0 is outside"),
+        (wakes.direction_weights, ([np.inf], 5), "directions_deg = inf"),
+        (
+            wakes.turbulent_inflow,
+            ([3], 5, 0.07),
+            "thrust_coefficients = 3.0 is outside the range [0, 2]",
+        ),
+    ],
+)
+def test_a_value_out_of_range_is_named(function, arguments, message):
+    with pytest.raises(ValueError, match=f"^{re.escape(message)}"):
+        function(*arguments)
+
+
+def test_every_public_function_is_listed():
+    public = [name for name in dir(wakes) if not name.startswith("_")]
+    assert sorted(wakes.__all__) == public

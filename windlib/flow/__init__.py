@@ -85,13 +85,7 @@ def solve_disc(
     viscosity = _number("viscosity", viscosity, 0, 1)
     reach = _number("reach", reach, 3, 1000)
     cells = count("cells", cells, least=4)
-    within(
-        "cells",
-        cells,
-        4,
-        40,
-        hint="A finer grid would be too slow to solve.",
-    )
+    within("cells", cells, 4, 40, hint="A finer grid would be too slow to solve.")
     open_air = blockage <= reach**-2
     wall = reach if open_air else blockage**-0.5
     if hill is not None:
