@@ -135,7 +135,8 @@ def test_the_jacobian_misses_nothing(viscosity):
     after, before = (
         equations.residual(*equations.unpack(unknowns + way * step)) for way in (1, -1)
     )
-    predicted = 2 * _newton._slopes(equations)(unknowns) @ step
+    errors = equations.residual(*equations.unpack(unknowns))
+    predicted = 2 * _newton._slopes(equations)(unknowns, errors) @ step
     np.testing.assert_allclose(predicted, after - before, rtol=1e-4, atol=1e-12)
 
 
@@ -333,7 +334,7 @@ def test_one_jacobian_serves_many_steps(ct, viscosity, jacobians, steps):
     ):
         flow.solve_disc(ct, viscosity=viscosity, cells=8)
     assert factorised.call_count <= jacobians
-    assert blended.call_count <= steps + 1
+    assert blended.call_count < steps
 
 
 def test_blending_finds_the_root_of_a_linear_problem():

@@ -37,11 +37,13 @@ def newton(equations: Equations, unknowns: Floats, settled: float = 1e-6) -> Flo
         sizes = equations.sizes(unknowns)
         for fresh in (largest > _SMALL, True):
             if fresh or factors is None:
-                factors, past = _factorised(jacobian(unknowns)), []
+                factors, past = _factorised(jacobian(unknowns, errors)), []
             aim = unknowns - factors.solve(errors)
             past = [*past, (aim, equations.sizes(aim) / sizes - 1)][-_MEMORY:]
-            aim = _blend(past)
-            change = equations.sizes(aim) / sizes - 1
+            aim, change = past[0]
+            if len(past) > 1:
+                aim = _blend(past)
+                change = equations.sizes(aim) / sizes - 1
             if fresh or np.abs(change).max() < _SHRINKING * largest:
                 break
         # In one step a tube may at most halve or double.
@@ -68,7 +70,7 @@ def _factorised(slopes: sparse.csc_matrix) -> sparse.linalg.SuperLU:
     return splu(slopes, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-4, relax=1, panel_size=2)
 
 
-def _slopes(equations: Equations) -> Callable[[Floats], sparse.csc_matrix]:
+def _slopes(equations: Equations) -> Callable[[Floats, Floats], sparse.csc_matrix]:
     """Return a function that finds how each error responds to each unknown."""
     fields, stations, lines = equations.shape
     points, rims = stations * lines, np.arange(len(equations.discs))
@@ -84,8 +86,7 @@ def _slopes(equations: Equations) -> Callable[[Floats], sparse.csc_matrix]:
     seen = np.vstack([labels, *(near + k * points for k in range(fields))])
     seen = np.ascontiguousarray(seen.T, dtype=np.int32)
 
-    def jacobian(unknowns: Floats) -> sparse.csc_matrix:
-        errors = equations.residual(*equations.unpack(unknowns))
+    def jacobian(unknowns: Floats, errors: Floats) -> sparse.csc_matrix:
         sizes = _NUDGE * (1 + np.abs(unknowns))
         responses = []
         for k, size in enumerate(equations.unpack(sizes)):
