@@ -120,7 +120,7 @@ class Flow:
         """
         start = one_number("start", start, open_low=False)
         within("start", start, 0.0, self.streamlines[0, -1] * (1 + 1e-9))
-        tube = np.searchsorted(self.streamlines[0, 1:-1], start)
+        tube = self._tube(start)
         inner, outer = self.streamlines[:, tube : tube + 2].T ** 2
         share = np.interp(start**2, [inner[0], outer[0]], [0, 1])
         radii = np.sqrt(inner * (1 - share) + outer * share)
@@ -136,9 +136,11 @@ class Flow:
             raise ValueError("x must be two or more places, in rising order")
         r = self.streamline(start, x)
         # The parcel keeps to its own tube, so it never borrows speed across a rim.
-        tube = np.searchsorted(self.streamlines[0, 1:-1], start)
-        u = np.interp(x, self.x, self.u[:, tube])
+        u = np.interp(x, self.x, self.u[:, self._tube(start)])
         return np.asarray(cumulative_trapezoid(1 / u, x, initial=0)), x, r
+
+    def _tube(self, start: float) -> int:
+        return int(np.searchsorted(self.streamlines[0, 1:-1], start))
 
     def _inside(self, x: ArrayLike) -> Floats:
         return within("x", x, self.x[0], self.x[-1])
