@@ -85,7 +85,9 @@
       }
       formula.replaceChildren(MathJax.tex2chtml(tex, { display }));
     }
-    document.head.append(MathJax.chtmlStylesheet());
+    // MathJax adds each new glyph's rule to the live sheet. Appended again, it would lose them.
+    const sheet = MathJax.chtmlStylesheet();
+    if (!sheet.isConnected) document.head.append(sheet);
     watchWidths(element);
   };
 

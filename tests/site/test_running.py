@@ -25,6 +25,10 @@ RUN_ALL = """async () => {
     }
     return results;
 }"""
+# MathJax draws each glyph by a rule of its style sheet.
+BLANK_GLYPHS = """() => [...document.querySelectorAll("mjx-c")]
+    .filter(glyph => getComputedStyle(glyph, "::before").content === "none")
+    .map(glyph => glyph.className)"""
 DUCTED = "momentum = sp.Eq(T, 4 * m_dot * (U - U_w) / 5)\nnumbered(momentum=momentum)"
 
 
@@ -53,6 +57,7 @@ def test_every_runnable_cell_gives_its_stored_output(name, visit, served):
         ".windlib-cell :is(mjx-merror, .math:not(:has(mjx-container))), [data-stale]"
     )
     assert page.locator(faults).count() == 0
+    assert page.evaluate(BLANK_GLYPHS) == []
     assert page.locator(".windlib-needs-numpy").count() == len(runs) - len(stored)
 
 
