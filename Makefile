@@ -15,7 +15,7 @@ watch: $(READY)  ## Serve the site; rebuild and reload at each save
 	$(BIN)/python -m tools.serve --port $(PORT) --watch
 
 test: lint  ## Lint, then run all tests
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadgroup
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 
 lint: $(READY)
 	$(BIN)/ruff check .

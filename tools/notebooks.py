@@ -3,13 +3,14 @@
 import contextlib
 import io
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from unittest import mock
 
 import nbformat
 import yaml
 
-from windlib.book import Explorer
+if TYPE_CHECKING:
+    from windlib.book import Explorer
 
 ROOT = Path(__file__).resolve().parents[1]
 NOTEBOOKS = sorted((ROOT / "chapters").glob("*.ipynb"))
@@ -26,8 +27,10 @@ def read(path: Path) -> Any:
     return nbformat.read(path, as_version=4)
 
 
-def explorers(path: Path) -> list[Explorer]:
+def explorers(path: Path) -> list["Explorer"]:
     """Run every cell of a notebook, and return the explorers that it showed."""
+    from windlib.book import Explorer  # slow to import, and only this needs it
+
     namespace: dict[str, Any] = {}
     spy = mock.patch.object(Explorer, "show", autospec=True, side_effect=Explorer.show)
     with spy as show, contextlib.redirect_stdout(io.StringIO()):

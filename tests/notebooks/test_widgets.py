@@ -4,11 +4,10 @@ import itertools
 
 import pytest
 
+from tests.handover import has_explorers
 from tools.notebooks import NOTEBOOKS, read
 
-WITH_EXPLORERS = [
-    path for path in NOTEBOOKS if any("Explorer(" in c.source for c in read(path).cells)
-]
+WITH_EXPLORERS = [path for path in NOTEBOOKS if has_explorers(read(path))]
 every_notebook = pytest.mark.parametrize("path", WITH_EXPLORERS, ids=lambda p: p.stem)
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
+from tests.handover import common_folder
 from tools import browser, serve
 from tools.notebooks import ROOT
 
@@ -24,12 +25,11 @@ def build():
 
 
 @pytest.fixture(scope="session")
-def site(build, tmp_path_factory):
+def site(build, pytestconfig):
     """One cold build for all workers, or the site that BOOK_SITE names."""
     if built := os.environ.get("BOOK_SITE"):
         return Path(built).resolve()
-    base = tmp_path_factory.getbasetemp()
-    output = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "site"
+    output = common_folder(pytestconfig) / "site"
     failure = output / "failure.txt"
     with FileLock(output.with_suffix(".lock")):
         if not output.exists():
@@ -65,12 +65,20 @@ def chromium(has_chromium):
         yield running
 
 
-@pytest.fixture
-def visit(chromium):
-    """Open pages; afterwards, fail on any error or any request beyond the site."""
-    problems, pages = [], []
+@pytest.fixture(scope="module")
+def window(chromium):
+    """A window that stays open, since a new tab costs half as much as a new window."""
+    context = chromium.new_context()
+    context.new_page()
+    return context
 
-    def open_page(url, **options):
+
+@pytest.fixture
+def visit(window):
+    """Open pages; afterwards, fail on any error or any request beyond the site."""
+    problems, pages, origins = [], [], set()
+
+    def open_page(url, viewport=None, **media):
         local = "file://" if url.startswith("file") else "/".join(url.split("/")[:4])
 
         def screen(route):
@@ -80,8 +88,13 @@ def visit(chromium):
                 problems.append(f"request to {route.request.url}")
                 route.abort()
 
-        page = chromium.new_page(offline=local == "file://", **options)
+        window.set_offline(local == "file://")
+        page = window.new_page()
         pages.append(page)
+        origins.add("/".join(local.split("/")[:3]))
+        if viewport:
+            page.set_viewport_size(viewport)
+        page.emulate_media(**media)
         page.set_default_timeout(120_000)
         page.route(lambda address: not address.startswith("file:"), screen)
         page.on("pageerror", lambda error: problems.append(str(error)))
@@ -93,4 +106,9 @@ def visit(chromium):
     yield open_page
     for page in pages:
         page.close()
+    devtools = window.new_cdp_session(window.pages[0])
+    for origin in origins:
+        stored = {"origin": origin, "storageTypes": "local_storage"}
+        devtools.send("Storage.clearDataForOrigin", stored)
+    devtools.detach()
     assert problems == []

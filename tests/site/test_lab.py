@@ -35,7 +35,7 @@ FIGURE = 'show(panels()[0], "schematic", "Nothing.", alt="bare axes")'
 
 
 class Notebook:
-    """A notebook that is open in a browser tab."""
+    """A notebook that is open in JupyterLab."""
 
     def __init__(self, page, path):
         self.page, self.path = page, path
@@ -47,8 +47,8 @@ class Notebook:
             f"const panel = app.shell.currentWidget; {script} }}"
         )
 
-    def command(self, name):
-        self.call(f"await app.commands.execute({name!r})")
+    def command(self, name, **arguments):
+        self.call(f"await app.commands.execute({name!r}, {json.dumps(arguments)})")
 
     def run(self, index=None):
         """Run one cell, or all of them, to the end."""
@@ -80,10 +80,12 @@ class Notebook:
         return self.page.locator(".jp-Cell.jp-mod-active:visible .jp-OutputArea")
 
     def close(self):
-        """Stop the kernel and close the tab."""
-        if not self.page.is_closed():
-            self.call("await panel.sessionContext.shutdown()")
-            self.page.close()
+        """Stop every kernel and close every document, saved or not."""
+        self.call(
+            "await app.serviceManager.sessions.shutdownAll();"
+            "for (const open of [...app.shell.widgets('main')])"
+            "    if (open.context) open.dispose()"
+        )
 
 
 @pytest.fixture(scope="module")
@@ -116,7 +118,7 @@ def server(has_chromium, tmp_path_factory):
             assert time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)
         about = json.loads(next(home.glob("jpserver-*.json")).read_text())
-        yield folder, f"{about['url']}lab/tree/{{}}?reset&token={about['token']}"
+        yield folder, f"{about['url']}lab?token={about['token']}"
     finally:
         process.terminate()
         process.wait()
@@ -129,22 +131,23 @@ def lab(server, chromium):
     A cell is code, or an nbformat cell. With no cells it opens the file as it is.
     """
     folder, address = server
-    opened = []
     context = chromium.new_context(viewport={"width": 1200, "height": 2400})
     context.set_default_timeout(PATIENCE)
     expect.set_options(timeout=PATIENCE / 4)
+    page = context.new_page()
+    page.goto(address)
+    page.locator(".jp-Launcher").wait_for()
 
     def open_notebook(name, *cells):
-        for notebook in opened:
-            notebook.close()
         path = folder / f"{name}.ipynb"
+        notebook = Notebook(page, path)
+        notebook.close()
         if cells:
             new = nbformat.v4
             made = [new.new_code_cell(c) if isinstance(c, str) else c for c in cells]
             kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
             nbformat.write(new.new_notebook(cells=made, metadata=kernel), path)
-        page = context.new_page()
-        page.goto(address.format(path.name))
+        notebook.command("docmanager:open", path=path.name)
         page.wait_for_function(
             """name => {
                 const app = window.jupyterapp ?? window.jupyterlab;
@@ -154,8 +157,7 @@ def lab(server, chromium):
             }""",
             arg=path.name,
         )
-        opened.append(Notebook(page, path))
-        return opened[-1]
+        return notebook
 
     yield open_notebook
     context.close()

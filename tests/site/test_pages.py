@@ -3,9 +3,9 @@
 import json
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.site.accessibility import serious
 from tools.notebooks import PAGES, ROOT
 
 PHONE, DESK = {"width": 390, "height": 800}, {"width": 1280, "height": 800}
@@ -36,16 +36,6 @@ UNFOLD = """document.querySelectorAll("article details:not(.windlib-source)")
     .forEach(details => details.open = true)"""
 
 
-def serious(page, **options):
-    settings = {"resultTypes": ["violations"], "preload": False, **options}
-    found = Axe().run(page, {"include": ["article", ".bd-header-article"]}, settings)
-    return [
-        (fault["id"], fault["nodes"][0]["html"], fault["nodes"][0]["failureSummary"])
-        for fault in found.response["violations"]
-        if fault["impact"] in ("serious", "critical")
-    ]
-
-
 @pytest.mark.parametrize("name", PAGES)
 def test_page(name, visit, site):
     address = (site / f"{name}.html").as_uri()
@@ -66,6 +56,22 @@ def test_page(name, visit, site):
     assert page.evaluate("document.documentElement.scrollWidth") <= DESK["width"]
     assert page.locator(".search-button__button:visible").count() == 1
     assert serious(page, runOnly=["color-contrast", "link-in-text-block"]) == []
+
+
+@pytest.mark.parametrize(
+    "style",
+    [
+        "#last { color: #ddd }",
+        "#last { opacity: 0.2 }",
+        "div:has(> #last) { background: #333 }",
+    ],
+)
+def test_faint_text_is_found_among_its_likes(style, visit, tmp_path):
+    plain = "<div><p>Words</p></div>" * 3
+    html = f"<style>{style}</style><article>{plain}<div><p id=last>Words</p></div>"
+    (tmp_path / "page.html").write_text(html)
+    ((rule, element, _),) = serious(visit((tmp_path / "page.html").as_uri()))
+    assert (rule, element[:12]) == ("color-contrast", '<p id="last"')
 
 
 @pytest.fixture
