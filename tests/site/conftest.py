@@ -61,7 +61,7 @@ def has_chromium():
 
 @pytest.fixture(scope="module")
 def chromium(has_chromium):
-    with browser.chromium() as running:
+    with browser.chromium("--process-per-site") as running:
         yield running
 
 

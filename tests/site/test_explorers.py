@@ -1,5 +1,6 @@
 """On the built site, with the network off, each explorer does what Python does."""
 
+import json
 import re
 
 import numpy as np
@@ -21,7 +22,7 @@ from windlib.book import (
 from windlib.book.explorer._controls import quantity
 from windlib.book.symbols.betz import a, b
 
-STATE = """root => ({
+STATE = """root => JSON.stringify({
     positions: [...root.querySelectorAll("input, select")].map(i => Number(i.value)),
     results: windlibExplorers.find(e => e.root === root).evaluate(
         [...root.querySelectorAll("input, select")].map(i => Number(i.value))),
@@ -34,6 +35,11 @@ STATE = """root => ({
             "use")].map(u => u.getAttribute("x") + " " + u.getAttribute("y")).join(" "),
     ])),
 })"""
+
+
+def state_of(root):
+    """As one string, since Playwright is slow to pass thousands of numbers."""
+    return json.loads(root.evaluate(STATE))
 
 
 def outlines(data):
@@ -68,7 +74,7 @@ def compare_outlines(data, mark):
 
 def compare(root, explorer):
     """Check the page's numbers and shapes against Python's; return its state."""
-    state = root.evaluate(STATE)
+    state = state_of(root)
     results = explorer._model.evaluate(state["positions"])
     for theirs, ours in zip(state["results"], results, strict=True):
         np.testing.assert_allclose(theirs, ours.ravel(), rtol=1e-9, atol=1e-9)
@@ -120,7 +126,7 @@ def test_on_a_phone_text_is_legible_and_every_control_works(
             field.press("ArrowUp" if isinstance(control, Choice) else "ArrowLeft")
             compare(root, explorer)
             root.get_by_role("button", name="Reset").press("Enter")
-            assert root.evaluate(STATE)["marks"] == first["marks"]
+            assert state_of(root)["marks"] == first["marks"]
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -30,6 +31,20 @@ BLANK_GLYPHS = """() => [...document.querySelectorAll("mjx-c")]
     .filter(glyph => getComputedStyle(glyph, "::before").content === "none")
     .map(glyph => glyph.className)"""
 DUCTED = "momentum = sp.Eq(T, 4 * m_dot * (U - U_w) / 5)\nnumbered(momentum=momentum)"
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _compiled_once(window, site, served):
+    """Hold Python's WebAssembly in the site's process, where each page finds it."""
+    if not (wasm := next(site.rglob("*.wasm"), None)):
+        stop = pytest.fail if os.environ.get("BOOK_REQUIRE_RUNTIME") else pytest.skip
+        stop("the site was built without its Python runtime")
+    window.set_offline(False)
+    window.pages[0].goto(f"{served}/_static/logo.svg")
+    window.pages[0].evaluate(
+        "async url => { window.held = await WebAssembly.compileStreaming(fetch(url)) }",
+        f"{served}/{wasm.relative_to(site).as_posix()}",
+    )
 
 
 def face(bundle):
