@@ -10,7 +10,7 @@ import sympy as sp
 from numpy.typing import ArrayLike, NDArray
 
 from windlib.book.notation import NOTATION, dimension
-from windlib.book.solving import CheckError
+from windlib.book.solving import CheckError, exact
 from windlib.book.typeset import say
 
 __all__ = ["CheckError", "agrees", "close", "dimensions", "equal", "holds", "together"]
@@ -161,10 +161,7 @@ def _comparable(claim: str, *sides: Any) -> tuple[Any, Any]:
     )
     kept = {_spelling(symbol): symbol for symbol in symbols}
     shared = {symbol: kept[_spelling(symbol)] for symbol in symbols}
-    left, right = (
-        side.xreplace(shared | {x: _exact(x) for x in side.atoms(sp.Float)})
-        for side in both
-    )
+    left, right = (exact(side).xreplace(shared) for side in both)
     if isinstance(left, sp.Eq) and isinstance(right, sp.Eq):
         gaps = left.lhs - left.rhs, right.lhs - right.rhs
         scale = sp.simplify(gaps[0] / gaps[1])
@@ -182,16 +179,6 @@ def _spelling(symbol: sp.Basic) -> str:
     if isinstance(symbol, sp.Dummy):
         return repr(symbol.sort_key())
     return re.sub(r"\\mathrm|[\\{}]", "", str(symbol))
-
-
-def _exact(number: sp.Float) -> sp.Rational:
-    """Return the simple fraction that a float stands for, or else its decimal."""
-    simple = sp.Rational(number).limit_denominator(1000)
-    return (
-        simple
-        if abs(simple - number) <= 1e-15 * abs(number)
-        else sp.Rational(str(number))
-    )
 
 
 def _difference(left: Any, right: Any) -> str:

@@ -1,4 +1,4 @@
-"""Take the answer out of what a solver returns, or say plainly why there is none."""
+"""Give sympy exact numbers, and take its one answer or say why there is none."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -34,3 +34,18 @@ def one(solutions: Iterable[Any]) -> Any:
             f"This step needs one solution, but sympy found {listed or 'none'}."
         )
     return listed[0]
+
+
+def exact(expr: Any) -> Any:
+    """Turn each float into the simple fraction that it stands for, or its decimal.
+
+    >>> exact(sp.Symbol("x") / 3.0 + 0.12345)
+    x/3 + 2469/20000
+    """
+
+    def fraction(number: sp.Float) -> sp.Rational:
+        simple = sp.Rational(number).limit_denominator(1000)
+        near = abs(simple - number) <= 1e-15 * abs(number)
+        return simple if near else sp.Rational(str(number))
+
+    return expr.xreplace({number: fraction(number) for number in expr.atoms(sp.Float)})

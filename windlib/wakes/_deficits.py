@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 
 # The starting width is infinite at C_T = 1. PyWake holds it from this thrust on.
 WIDEST_START = 0.899
+# Where r²/2σ² is above this at a rotor's nearest point, under 10⁻¹⁷ of the wake falls
+# on the rotor. That is less than the rounding of the wind's speed, and counts as none.
+_OUT_OF_REACH = 40
 
 
 def jensen_deficit(
@@ -165,12 +168,22 @@ def mean_deficit(ct: Floats, sigma: Floats, offset: Floats) -> Floats:
     # The share of a round Gaussian that falls on a circle is a chi-squared integral.
     # On the axis it is elementary, and far quicker.
     if offset.any():
-        share = chndtr(2 * reach, 2, 8 * reach * offset**2)
+        share = _share_off_axis(*np.broadcast_arrays(reach, np.abs(offset)))
     else:
         share = (1 + offset) - np.exp(-reach)
     # At the least width, rounding can leave the load a hair above 1.
     deficit: Floats = ct * share / (1 + np.sqrt(np.abs(1 - load)))
     return deficit
+
+
+def _share_off_axis(reach: Floats, offset: Floats) -> Floats:
+    """Return the share of a round Gaussian that falls on a rotor beside its axis."""
+    # In a slanting wind most wakes miss by far, and the integral is slowest for those.
+    misses = reach * np.maximum(2 * offset - 1, 0) ** 2 > _OUT_OF_REACH
+    share, felt = np.zeros(misses.shape), ~misses
+    reach, offset = reach[felt], offset[felt]
+    share[felt] = chndtr(2 * reach, 2, 8 * reach * offset**2)
+    return share
 
 
 def overlap(diameter: Floats, offset: Floats) -> Floats:

@@ -156,7 +156,10 @@ def _in_turn(
         trials = np.stack([rows, rows])
         trials[0, ..., i] = np.minimum(rows[..., i] + step, 1)
         trials[1, ..., i] = np.maximum(rows[..., i] - step, 0)
-        reached = height(np.concatenate(trials)).reshape(2, *heights.shape)
+        # Most settings lie at a limit, and a step beyond it need not be tried.
+        tried = (trials[..., i] != rows[..., i]).reshape(2, len(rows), -1).any(axis=-1)
+        reached = np.stack([heights, heights])
+        reached[tried] = height(trials[tried])
         for trial, new in zip(trials, reached, strict=True):
             higher = new > heights
             rows = np.where(higher[..., None], trial, rows)

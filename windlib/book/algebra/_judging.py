@@ -6,6 +6,9 @@ from typing import Any
 
 import mpmath
 import sympy as sp
+from sympy.polys.rings import PolyElement
+
+from windlib.book.solving import exact
 
 _SAMPLES = 12
 _TOLERANCE = 1e-9
@@ -68,29 +71,39 @@ def same(left: sp.Expr, right: sp.Expr) -> bool:
     """Tell whether two expressions are equal wherever both are real."""
     if left == right:
         return True
-    pairs = list(_values(left, right))
-    if len(pairs) >= 3:
-        return all(_near(*pair) for pair in pairs)
-    return bool(sp.simplify(left - right) == 0)
+    agreed = 0
+    for pair in _values(left, right):
+        if not _near(*pair):
+            return False
+        agreed += 1
+    return agreed >= 3 or bool(sp.simplify(left - right) == 0)
 
 
 def follows(old: tuple[sp.Expr, sp.Expr], new: tuple[sp.Expr, sp.Expr]) -> bool:
     """Tell whether two equations differ only by moving terms, a factor or a root."""
-    if same(*old) or same(*new):  # from a truth follow only truths
-        return same(*new)
-    before, after = (_essence(left - right) for left, right in (old, new))
-    if before.free_symbols and after.free_symbols:
-        top, bottom = sp.fraction(sp.cancel(after / before))
-        if top.is_number or bottom.is_number:
-            return True
+    if (true := same(*new)) or same(*old):  # from a truth follow only truths
+        return true
+    # As ratios of polynomials, which sympy works with far sooner than expressions.
+    _, gaps = sp.sfield([exact(left - right) for left, right in (old, new)])
+    before, after = (_essence(gap.numer) for gap in gaps)
+    if _is_factor(before, after) or _is_factor(after, before):
+        return True
     return _solves(new, old) or _solves(old, new)
 
 
-def _essence(gap: sp.Expr) -> sp.Expr:
-    """Drop the denominator, and each factor that cannot be zero."""
-    top = sp.fraction(sp.cancel(sp.together(sp.nsimplify(gap, rational=True))))[0]
-    factors = sp.Mul.make_args(sp.factor_terms(top))
-    return sp.Mul(*(factor for factor in factors if not factor.is_nonzero))
+def _essence(top: PolyElement) -> PolyElement:
+    """Divide a gap's numerator by each common factor that cannot be zero."""
+    ring = top.ring.clone(domain=top.ring.domain.get_field())
+    common = zip(ring.symbols, top.tail_degrees(), strict=True)
+    powers = tuple(n if n > 0 and base.is_nonzero else 0 for base, n in common)
+    return top.set_ring(ring) // ring.term_new(powers, 1)
+
+
+def _is_factor(part: PolyElement, whole: PolyElement) -> bool:
+    """Tell whether one polynomial is the other, or a factor of it that can be zero."""
+    if part.is_ground or whole.is_ground or whole % part:
+        return False
+    return part.monic() == whole.monic() or not part.as_expr().is_nonzero
 
 
 def _solves(source: tuple[sp.Expr, sp.Expr], target: tuple[sp.Expr, sp.Expr]) -> bool:

@@ -188,10 +188,17 @@ def typed(expr: sp.Expr) -> str:
     """Return an expression as a student could type it."""
     if expr.is_Float:
         return f"{float(expr):.15g}"
-    names = {s: sp.Symbol(_spelling.offered(s.name)) for s in expr.free_symbols}
-    with sp.evaluate(False):
-        renamed = expr.xreplace(names | {sp.E: sp.Symbol("exp(1)")})
-    return str(sp.sstr(renamed, full_prec=False, order="none"))
+    return str(_Typist({"full_prec": False, "order": "none"}).doprint(expr))
+
+
+class _Typist(sp.StrPrinter):  # type: ignore[misc]
+    def _print_Symbol(self, expr: sp.Symbol) -> str:
+        return _spelling.offered(expr.name)
+
+    _print_Dummy = _print_Symbol
+
+    def _print_Exp1(self, expr: sp.Expr) -> str:
+        return "exp(1)"
 
 
 def fingerprint(key: Key) -> str:

@@ -7,13 +7,14 @@ formula is computed for each element, which is how a curve or a field gets its p
 
 import json
 import textwrap
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
+from sympy.printing.numpy import NumPyPrinter
 
 from windlib._domain import Floats
 from windlib.book.explorer._controls import Slider
@@ -76,8 +77,14 @@ class Model:
     def evaluate(self, positions: Sequence[int]) -> list[Floats]:
         """Return each formula's values with the controls at these positions."""
         if self._function is None:
-            names, formulas = self._renamed()
-            self._function = sp.lambdify(names, formulas, "numpy", docstring_limit=0)
+            names = self._names()
+            self._function = sp.lambdify(
+                list(names.values()),
+                self._formulas,
+                "numpy",
+                printer=_Renamer(names),
+                docstring_limit=0,
+            )
         arguments = [
             data[tuple(positions[i] for i in axes)]
             for data, axes in self._tables.values()
@@ -106,21 +113,36 @@ class Model:
 
     def javascript(self) -> str:
         """Return the tables and formulas as the fields of a JavaScript object."""
-        names, formulas = self._renamed()
+        names = self._names()
         tables = [_packed(*table) for table in self._tables.values()]
         functions = []
-        for formula in formulas:
-            used = [i for i, name in enumerate(names) if name in formula.free_symbols]
+        for formula in (each.xreplace(names) for each in self._formulas):
+            free = formula.free_symbols
+            used = [i for i, name in enumerate(names.values()) if name in free]
             code = " ".join(_body(formula).split())
             functions.append(f"[{used},({','.join(f'v{i}' for i in used)})=>{code}]")
         compact = json.dumps(tables, separators=(",", ":"))
         # In a function, the browser builds the arrays only when they are wanted.
         return f"tables:()=>{compact},formulas:[{','.join(functions)}]"
 
-    def _renamed(self) -> tuple[list[sp.Symbol], list[sp.Basic]]:
-        """Swap LaTeX names for ones that both languages accept."""
-        names = {symbol: sp.Symbol(f"v{i}") for i, symbol in enumerate(self._tables)}
-        return list(names.values()), [f.xreplace(names) for f in self._formulas]
+    def _names(self) -> dict[sp.Symbol, sp.Symbol]:
+        """Pair each LaTeX name with one that both languages accept."""
+        return {symbol: sp.Symbol(f"v{i}") for i, symbol in enumerate(self._tables)}
+
+
+class _Renamer(NumPyPrinter):  # type: ignore[misc]
+    """Renames symbols as it prints, since sympy is slow to build a formula anew."""
+
+    def __init__(self, names: Mapping[sp.Symbol, sp.Symbol]) -> None:
+        usual = {"fully_qualified_modules": False, "allow_unknown_functions": True}
+        super().__init__({**usual, "order": "none"})
+        self._names = names
+
+    def _print_Symbol(self, expr: sp.Symbol) -> str:
+        return str(super()._print_Symbol(self._names.get(expr, expr)))
+
+    def _print_Dummy(self, expr: sp.Dummy) -> str:
+        return str(self._names.get(expr) or super()._print_Dummy(expr))
 
 
 def _body(formula: sp.Basic) -> str:
