@@ -17,6 +17,7 @@ from tools import browser, notebooks
 from windlib.book import Explorer
 
 _BARE_KERNEL = "import sympy, matplotlib.pyplot, ipywidgets"
+_TRIES = 9
 _explorers = functools.cache(notebooks.explorers)
 
 # The browser's clock is coarse, so it times the moves together. Asking for the size of
@@ -75,7 +76,7 @@ def slider_in_a_notebook() -> Timing:
 
 
 def slowest_chapter() -> Timing:
-    """Run each notebook in a new kernel, then the slowest in turn with a bare one."""
+    """Run whichever notebook is slowest so far, until one has had all its tries."""
 
     def run(notebook: Any) -> float:
         folder = {"metadata": {"path": str(notebooks.ROOT / "chapters")}}
@@ -83,15 +84,15 @@ def slowest_chapter() -> Timing:
         return seconds(client.execute)
 
     bare = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(_BARE_KERNEL)])
-    times = {path: run(notebooks.read(path)) for path in notebooks.NOTEBOOKS}
-    theirs = []
-    for _ in range(9):
-        slowest = max(times, key=times.__getitem__)
-        times[slowest] = min(times[slowest], run(notebooks.read(slowest)))
-        theirs.append(run(bare))
-    first, second, *_ = sorted(times, key=times.__getitem__, reverse=True)
-    note = f"`{first.stem}`; then `{second.stem}`, {times[second]:.1f} s"
-    return Timing(times[first], min(theirs), note)
+    times = {path: [run(notebooks.read(path))] for path in notebooks.NOTEBOOKS}
+    theirs = {path: [run(bare)] for path in times}
+    while True:
+        first, second, *_ = sorted(times, key=lambda path: -min(times[path]))
+        if len(times[first]) == _TRIES:
+            note = f"`{first.stem}`; then `{second.stem}`, {min(times[second]):.1f} s"
+            return Timing(min(times[first]), min(theirs[first]), note)
+        times[first].append(run(notebooks.read(first)))
+        theirs[first].append(run(bare))
 
 
 def _moves(explorer: Explorer) -> list[list[int]]:

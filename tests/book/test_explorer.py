@@ -3,6 +3,7 @@ import pytest
 import sympy as sp
 
 from windlib.book import Choice, Explorer, Slider, _output, figures, panels, show, steps
+from windlib.book.explorer._model import Model
 from windlib.book.symbols.betz import a, b
 
 
@@ -31,6 +32,15 @@ def test_only_the_face_that_is_needed_is_made(monkeypatch, face, kinds):
     assert vars(explorer).keys() & {"_html", "_panel"} == {
         "_html" if face else "_panel"
     }
+
+
+@pytest.mark.parametrize("kind", [sp.Symbol, sp.Dummy])
+@pytest.mark.parametrize("name", ["pi", "sin", "v1", "lambda", r"\lambda_r"])
+def test_a_control_may_have_any_name(kind, name):
+    x = kind(name)
+    model = Model([Slider(x, "x", [0.25, 0.5], 0.5), Slider(b, "b", [1, 3], 3)])
+    model.add(b * sp.sin(sp.pi * x) + x)
+    assert model.evaluate(model.start) == [3.5]
 
 
 def test_the_digest_sees_a_change_away_from_the_start(monkeypatch):

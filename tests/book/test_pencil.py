@@ -102,6 +102,21 @@ def test_right_lines_pass_and_each_slip_fails(lines, options, slips, shown):
     assert len(shown) == 1
 
 
+@pytest.mark.parametrize(
+    ("start", "line"),
+    [
+        (sp.Eq(rho * a, rho * C_T), "rho = 0"),
+        (sp.Eq(rho * a, rho * C_T), "rho*a = 0"),
+        (sp.Eq((rho + A) * a, (rho + A) * C_T), "rho + A = 0"),
+        (sp.Eq(a, C_T), "1 = 2"),
+        (sp.Eq(a, C_T / 3.0), "3.001*a = C_T"),
+    ],
+)
+def test_a_factor_that_cannot_be_zero_proves_nothing(start, line):
+    with pytest.raises(CheckError, match="does not follow"):
+        pencil(line, start=start)
+
+
 def test_a_first_line_is_never_taken_on_trust():
     with pytest.raises(CheckError, match="not true by itself"):
         pencil("U_d = U/2")

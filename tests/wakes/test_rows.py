@@ -61,6 +61,17 @@ def test_deficits_are_means_over_the_rotor(offset):
     assert_allclose(wakes.gaussian_deficit(0.75, 6, 0.05, offset), bell, rtol=1e-5)
 
 
+@pytest.mark.parametrize("distance", [3, 30, 300])
+def test_a_far_gaussian_wake_counts_until_it_is_lost_in_rounding(distance):
+    sigma = wakes.gaussian_width(0.75, distance, 0.05)
+    centre = 1 - np.sqrt(1 - 0.75 / (8 * sigma**2))
+    faint, lost = 0.5 + sigma * np.array([8.9, 9])
+    bell = rotor_mean(lambda r: centre * np.exp(-(r**2) / (2 * sigma**2)), faint)
+    found = wakes.gaussian_deficit(0.75, distance, 0.05, [faint, -faint, lost, np.nan])
+    assert_allclose(found, [bell, bell, 0, np.nan], rtol=1e-3)
+    assert 1 - bell == 1
+
+
 @pytest.mark.parametrize("deficit", DEFICITS)
 def test_the_rotor_is_on_the_axis_by_default(deficit):
     assert deficit(0.2, 1, 0.01) == deficit(0.2, 1, 0.01, 0)

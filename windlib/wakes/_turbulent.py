@@ -210,7 +210,7 @@ def _march_along(
         w += growths[:i]
         depth = np.square(w, out=first[:i])
         share = np.divide(_MINUS, depth, out=second[:i])
-        np.subtract(np.exp(share, out=share), _ONE, out=share)
+        np.expm1(share, out=share)
         depth -= cts[:i]
         np.subtract(w, np.sqrt(depth, out=depth), out=depth)
         depth *= w
