@@ -16,6 +16,11 @@ _RUN_FIRST = """\
 **Run this notebook first:** choose *Run → Run All Cells* (in Colab, *Runtime → Run
 all*). Until then the sliders and answer boxes are only pictures."""
 _INSTALL = """\
+import gc
+
+# Imports and sympy make little garbage, so Python need not search for it often.
+gc.set_threshold(20_000)
+
 # Fetch the book's package if it is missing, as it is in Colab.
 REPOSITORY = "{url}"
 try:

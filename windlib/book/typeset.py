@@ -152,11 +152,9 @@ def setup() -> None:
         for kind in (sp.Basic, list, dict, tuple):
             formatter.for_type(kind, as_maths)
         workspace.guard(running)
-        # The libraries are loaded and will stay, and sympy makes little garbage. Fewer
-        # searches for it take a tenth off a chapter's time.
+        # The libraries are loaded and will stay, so a search for garbage may skip them.
         if not gc.get_freeze_count():
             gc.freeze()
-            gc.set_threshold(20_000)
 
 
 def as_maths(value: Any) -> str | None:
