@@ -2,8 +2,10 @@
 
 import functools
 import io
+import itertools
 import pickle
 import statistics
+import time
 import types
 from collections.abc import Callable
 from typing import Any
@@ -12,7 +14,7 @@ import nbformat
 from IPython.core.pylabtools import print_figure
 from nbclient import NotebookClient
 
-from benchmarks.measure import Timing, UnavailableError, best, seconds
+from benchmarks.measure import Timing, UnavailableError, best, best_by_steps, seconds
 from tools import browser, notebooks
 from windlib.book import Explorer
 
@@ -77,22 +79,37 @@ def slider_in_a_notebook() -> Timing:
 
 def slowest_chapter() -> Timing:
     """Run whichever notebook is slowest so far, until one has had all its tries."""
-
-    def run(notebook: Any) -> float:
-        folder = {"metadata": {"path": str(notebooks.ROOT / "chapters")}}
-        client = NotebookClient(notebook, kernel_name="python3", resources=folder)
-        return seconds(client.execute)
-
     bare = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(_BARE_KERNEL)])
-    times = {path: [run(notebooks.read(path))] for path in notebooks.NOTEBOOKS}
-    theirs = {path: [run(bare)] for path in times}
+    ours = {path: [_steps(notebooks.read(path))] for path in notebooks.NOTEBOOKS}
+    theirs = {path: [_steps(bare)] for path in ours}
     while True:
-        first, second, *_ = sorted(times, key=lambda path: -min(times[path]))
-        if len(times[first]) == _TRIES:
-            note = f"`{first.stem}`; then `{second.stem}`, {min(times[second]):.1f} s"
-            return Timing(min(times[first]), min(theirs[first]), note)
-        times[first].append(run(notebooks.read(first)))
-        theirs[first].append(run(bare))
+        times = {path: best_by_steps(runs) for path, runs in ours.items()}
+        first, second, *_ = sorted(times, key=times.__getitem__, reverse=True)
+        if len(ours[first]) == _TRIES:
+            break
+        ours[first].append(_steps(notebooks.read(first)))
+        theirs[first].append(_steps(bare))
+    whole = min(map(sum, ours[first])) / min(map(sum, theirs[first]))
+    note = f"`{first.stem}`, {whole:.2f}× by best whole runs; then `{second.stem}`"
+    return Timing(times[first], best_by_steps(theirs[first]), note)
+
+
+def _steps(notebook: Any) -> list[float]:
+    """Time the start of a new kernel, each cell of a notebook, and the stop."""
+    clock = [time.perf_counter()]
+
+    def tick(**_: object) -> None:
+        clock.append(time.perf_counter())
+
+    NotebookClient(
+        notebook,
+        kernel_name="python3",
+        resources={"metadata": {"path": str(notebooks.ROOT / "chapters")}},
+        on_notebook_start=tick,
+        on_cell_executed=tick,
+    ).execute()
+    tick()
+    return [end - start for start, end in itertools.pairwise(clock)]
 
 
 def _moves(explorer: Explorer) -> list[list[int]]:

@@ -3,7 +3,7 @@
 import importlib
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,6 +49,15 @@ def seconds(job: Callable[..., object], *arguments: object) -> float:
 def best(job: Callable[[], object], calls: int) -> float:
     """Return the shortest wall time of several calls."""
     return min(seconds(job) for _ in range(calls))
+
+
+def best_by_steps(runs: Sequence[Sequence[float]]) -> float:
+    """Add up each step's shortest time, over several runs of the same steps.
+
+    On a shared machine a short job can fit into a quiet spell, and a long one cannot.
+    Its steps can.
+    """
+    return sum(map(min, zip(*runs, strict=True)))
 
 
 def race(

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from benchmarks import __main__ as command
-from benchmarks.measure import Timing, agree, optional
+from benchmarks.measure import Timing, agree, best_by_steps, optional
 
 
 @pytest.fixture
@@ -33,6 +33,10 @@ def test_a_row_is_judged_against_its_target(run, name, ours, theirs, cells):
     status, line = run(name, lambda: Timing(ours, theirs))
     assert status == 0
     assert cells in line
+
+
+def test_each_step_keeps_its_own_best_time():
+    assert best_by_steps([[1, 20, 300], [2, 10, 400]]) == 311
 
 
 def test_a_missing_peer_is_reported_and_not_fatal(run):
