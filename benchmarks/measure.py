@@ -57,7 +57,7 @@ def best_by_steps(runs: Sequence[Sequence[float]]) -> float:
     On a shared machine a short job can fit into a quiet spell, and a long one cannot.
     Its steps can.
     """
-    return sum(map(min, zip(*runs, strict=True)))
+    return float(np.min(runs, axis=0).sum())
 
 
 def race(
