@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from unittest import mock
@@ -53,8 +54,7 @@ def test_a_failing_notebook_is_left_as_it_was(tmp_path):
 
 @pytest.mark.parametrize("url", ["", "file:///book"])
 def test_the_install_cell_installs_or_says_what_to_do(url, monkeypatch):
-    lines = install_cell().source.splitlines()
-    source = "\n".join([f"REPOSITORY = {url!r}", *lines[2:]])
+    source = re.sub("REPOSITORY = .*", f"REPOSITORY = {url!r}", install_cell().source)
     monkeypatch.setattr(subprocess, "check_call", pip := mock.Mock())
     exec(source, {})
     pip.assert_not_called()
